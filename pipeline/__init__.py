@@ -1,0 +1,1 @@
+"""From a catalogue file to a stored edition: read, recognise, repair, normalise, verify, validate, store."""

@@ -1,0 +1,1 @@
+"""What a catalogue's headers cannot tell."""

@@ -1,0 +1,1 @@
+"""Files of every format to the same grids."""

@@ -1,0 +1,188 @@
+"""A catalogue's content in SI, each value with its origin. `schemas.tables` gives the meaning of the fields."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from pipeline.read.grid import Grid, Place
+
+How = Literal["printed", "inherited", "converted", "stated", "repaired", "corrected"]
+Severity = Literal["info", "warning", "error"]
+
+
+@dataclass(frozen=True, slots=True)
+class Value:
+    """A stored value: a number, or else `text`. A lost or withheld value is simply absent from its record."""
+
+    number: float | None
+    printed: str
+    place: Place | None
+    """None for a value that only a profile or a correction gives."""
+    how: How = "printed"
+    reason: str = ""
+    doubted: bool = False
+    text: str | None = None
+
+
+@dataclass(frozen=True)
+class Finding:
+    severity: Severity
+    kind: str
+    message: str
+    place: Place | None = None
+    series: str | None = None
+    size: str | None = None
+
+
+@dataclass(frozen=True)
+class Coupling:
+    series: str
+    size: str
+    material: str | None
+    hardness_shore: int | None
+    hardness_scale: str | None
+    grade: str | None
+    ratings: Mapping[str, Value]
+    """By the names in `schemas.quantities.RATINGS`."""
+    place: Place
+    stiffness_by_load: Mapping[float, Value] = field(default_factory=dict)
+    figures: Mapping[tuple[str, str], Value] = field(default_factory=dict)
+    """By quantity and variant."""
+    doubted: bool = False
+
+    @property
+    def key(self) -> "CouplingKey":
+        return (self.series, self.size, self.material, self.hardness_shore, self.hardness_scale, self.grade)
+
+    @property
+    def quality(self) -> str:
+        return _quality(self.doubted, [*self.ratings.values(), *self.stiffness_by_load.values()])
+
+
+CouplingKey = tuple[str, str, str | None, int | None, str | None, str | None]
+
+
+@dataclass(frozen=True, slots=True)
+class Dimension:
+    value: Value
+    unit: str | None = "mm"
+    tolerance_plus: float | None = None
+    tolerance_minus: float | None = None
+
+
+@dataclass(frozen=True)
+class Design:
+    series: str
+    size: str
+    type: str | None
+    variant: str | None
+    connection: Literal["flange", "shaft"] | None
+    figures: Mapping[str, Value]
+    """By the names in `schemas.quantities.DESIGN_FIGURES`."""
+    place: Place
+    dimensions: Mapping[str, Dimension] = field(default_factory=dict)
+    couplings: tuple[CouplingKey, ...] = ()
+    doubted: bool = False
+
+    @property
+    def quality(self) -> str:
+        return _quality(self.doubted, self.figures.values())
+
+
+@dataclass(frozen=True)
+class Factor:
+    """`value.number` is the high end of the printed value, and None for a formula or 'ask the maker'."""
+
+    symbol: str
+    value: Value
+    value_min: float | None
+    series: str | None = None
+    material: str | None = None
+    load_class: str | None = None
+    driver: Literal["electric", "piston"] | None = None
+    variable: str | None = None
+    lower: float | None = None
+    upper: float | None = None
+    lower_included: bool = True
+    upper_included: bool = True
+
+
+@dataclass(frozen=True)
+class Reference:
+    topic: str
+    part: str
+    item: str
+    property: str
+    value: Value
+
+
+@dataclass(frozen=True)
+class Rules:
+    service_factors: str | None = None
+    service_limit: str | None = None
+    service_floor: float | None = None
+    duty_classes: str | None = None
+    nominal_shock: bool = False
+    radial_speed_law: str = "none"
+    angular_speed_law: str = "none"
+    reference_speed_rpm: float | None = None
+    radial_derated_by_heat: bool = True
+    axial_joins_angular: bool = False
+
+
+@dataclass(frozen=True)
+class Note:
+    topic: str
+    text_en: str
+    text_de: str | None = None
+
+
+@dataclass(frozen=True)
+class Series:
+    name: str
+    rules: Rules = Rules()
+    notes: tuple[Note, ...] = ()
+
+
+@dataclass(frozen=True)
+class ColumnReading:
+    """What a column was taken to mean, for `refresh --dry-run`. `quantity` is None if it was not understood."""
+
+    header: str
+    quantity: str | None
+    unit: str | None = None
+    detail: str = ""
+
+
+@dataclass(frozen=True)
+class SourceTable:
+    grid: Grid
+    status: Literal["stored", "skipped", "unread"]
+    reason: str
+    columns: tuple[ColumnReading, ...] = ()
+
+
+@dataclass(frozen=True)
+class Edition:
+    catalogue_id: str | None
+    """From the profile. None without one: the warehouse then looks for an earlier edition by vendor and series."""
+    vendor: str | None
+    label: str | None
+    """None where neither the document nor the user gives one."""
+    source: str
+    source_sha256: str
+    reviewed: bool
+    series: tuple[Series, ...] = ()
+    couplings: tuple[Coupling, ...] = ()
+    designs: tuple[Design, ...] = ()
+    factors: tuple[Factor, ...] = ()
+    references: tuple[Reference, ...] = ()
+    tables: tuple[SourceTable, ...] = ()
+    findings: tuple[Finding, ...] = ()
+
+
+def _quality(doubted: bool, values: Iterable[Value]) -> str:
+    values = list(values)
+    if doubted or any(value.doubted for value in values):
+        return "suspect"
+    return "repaired" if any(value.how in ("repaired", "corrected") for value in values) else "ok"

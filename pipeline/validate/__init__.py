@@ -1,0 +1,1 @@
+"""Records to rows that pandera has checked."""

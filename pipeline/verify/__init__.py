@@ -1,0 +1,1 @@
+"""Physical and catalogue invariants, the same for every maker."""

@@ -1,0 +1,1 @@
+"""The tables of the bundled catalogues as exported, and their profiles."""

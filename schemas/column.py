@@ -1,0 +1,44 @@
+"""How a table and its columns are described."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+SqlType = Literal["VARCHAR", "DOUBLE", "INTEGER", "BOOLEAN", "TIMESTAMP"]
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    type: SqlType
+    meaning: str
+    unit: str = ""
+    required: bool = False
+    limits: tuple[float, float] | None = None
+    choices: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Table:
+    """`references` maps a parent table to the columns here that hold its key."""
+
+    name: str
+    meaning: str
+    key: tuple[str, ...]
+    columns: tuple[Column, ...]
+    references: tuple[tuple[str, tuple[str, ...]], ...] = ()
+
+
+def text(name: str, meaning: str, *, required: bool = False, choices: tuple[str, ...] = ()) -> Column:
+    return Column(name, "VARCHAR", meaning, required=required, choices=choices)
+
+
+def integer(name: str, meaning: str, *, required: bool = False) -> Column:
+    return Column(name, "INTEGER", meaning, required=required)
+
+
+def flag(name: str, meaning: str) -> Column:
+    return Column(name, "BOOLEAN", meaning, required=True)
+
+
+def number(name: str, meaning: str, unit: str = "", limits: tuple[float, float] | None = None) -> Column:
+    return Column(name, "DOUBLE", meaning, unit, limits=limits)

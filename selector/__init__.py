@@ -1,0 +1,1 @@
+"""From a drive and the warehouse to verdicts."""
