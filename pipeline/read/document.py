@@ -1,0 +1,86 @@
+"""The one way in: any supported file, told by its content, becomes a `Document`."""
+
+import hashlib
+import re
+from collections.abc import Callable, Collection
+from pathlib import Path
+
+from pipeline.read.blocks import Part, Table, assemble
+from pipeline.read.encoding import decode
+from pipeline.read.grid import Document, Problem
+from pipeline.read.limits import MAX_OTHER_BYTES, MAX_PDF_BYTES, check_file_size
+from schemas.errors import FileRefusedError, InputError
+
+Progress = Callable[[int, int], None]
+"""Called with the number of pages read, and the number to read."""
+
+ENGINES = ("native", "pdfplumber", "camelot")
+
+_HTML = re.compile(
+    r"\s*(?:<\?xml[^>]*>\s*)?<(?:!doctype|!--|html|head|body|meta|table|div|h\d|p|section)", re.IGNORECASE
+)
+_OLD_OFFICE = b"\xd0\xcf\x11\xe0"
+_PICTURES = (b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"II*\0", b"MM\0*")
+
+
+def read_document(
+    path: Path,
+    *,
+    pages: Collection[int] | None = None,
+    engine: str | None = None,
+    progress: Progress | None = None,
+) -> Document:
+    """Read the tables and prose of a file. `pages` (from 1), `engine` and `progress` apply to a PDF."""
+    if engine is not None and engine not in ENGINES:
+        raise InputError(f"there is no engine {engine!r}; choose one of {', '.join(ENGINES)}")
+    try:
+        if is_pdf(path):
+            from pipeline.read.pdf.reader import read_pdf
+
+            check_file_size(path.stat().st_size, MAX_PDF_BYTES)
+            return read_pdf(path, pages=pages, engine=engine, progress=progress)
+        check_file_size(path.stat().st_size, MAX_OTHER_BYTES)
+        data = path.read_bytes()
+        parts, problems = _read_other(data, path.suffix.lower())
+        grids, prose = assemble(parts)
+    except OSError as error:
+        raise FileRefusedError(f"{path} cannot be read: {error.strerror or error}") from None
+    except FileRefusedError as error:
+        raise FileRefusedError(f"{path.name}: {error}") from None
+    return Document(path.name, hashlib.sha256(data).hexdigest(), grids, prose, tuple(problems))
+
+
+def is_pdf(path: Path) -> bool:
+    if path.exists() and not path.is_file():
+        raise FileRefusedError("it is a folder or a device; name a catalogue file")
+    with path.open("rb") as file:
+        return re.search(rb"%PDF-\d", file.read(1024)) is not None
+
+
+def _read_other(data: bytes, suffix: str) -> tuple[list[Part], list[Problem]]:
+    if not data.strip():
+        raise FileRefusedError("the file is empty; save or download it again")
+    if data.startswith(b"PK\x03\x04"):
+        from pipeline.read.workbook import read_workbook
+
+        return read_workbook(data)
+    if data.startswith(_OLD_OFFICE):
+        raise FileRefusedError("it is an old or password-protected Office file; save it as xlsx without a password")
+    if data.startswith(_PICTURES):
+        raise FileRefusedError("it is a picture, which needs OCR; make a PDF with a text layer from it")
+    text = decode(data)
+    is_html = _HTML.match(text) is not None or (suffix in (".html", ".htm") and "<table" in text.lower())
+    if is_html:
+        from pipeline.read.webpage import read_webpage
+
+        parts = read_webpage(text)
+    else:
+        from pipeline.read.text import read_text
+
+        parts = read_text(text, named_csv=suffix in (".csv", ".tsv"))
+    if suffix in (".pdf", ".xlsx") and not any(isinstance(part, Table) for part in parts):
+        kind = "a web page" if is_html else "plain text"
+        raise FileRefusedError(
+            f"it is not {'a PDF' if suffix == '.pdf' else 'a workbook'} but {kind}; download it again"
+        )
+    return parts, []

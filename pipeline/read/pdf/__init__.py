@@ -1,0 +1,1 @@
+"""PDF pages to grids: glyphs and rules, then words, then ruled and unruled tables."""

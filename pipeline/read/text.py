@@ -1,0 +1,101 @@
+"""Text files: exports with tabs between cells, CSV, and tables set with spaces."""
+
+import csv
+import io
+import re
+from collections import Counter
+from itertools import pairwise
+
+from pipeline.read.blocks import Part, Row, sort_rows
+from pipeline.read.limits import check_table_size
+from pipeline.read.markup import canonical, without_bold
+from pipeline.read.spaced import with_spaced_tables
+from schemas.errors import FileRefusedError
+
+_DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?\n', re.IGNORECASE)
+# What pandas writes for a blank header cell.
+_UNNAMED = re.compile(r"Unnamed: \d+(_level_\d+)?")
+_QUOTED = re.compile(r'"[^"]*"')
+_QUOTED_CELL = re.compile(r'(?:^|\t)"(?:[^"\t]|"")+"(?=\t|$)', re.MULTILINE)
+
+
+def read_text(text: str, *, named_csv: bool = False) -> list[Part]:
+    if declared := _DECLARED_DELIMITER.match(text):
+        return _read_delimited("\n" + text[declared.end() :], declared[1])
+    if delimiter := _delimiter(text, named_csv):
+        return _read_delimited(text, delimiter)
+    lines = without_bold(text).split("\n")
+    rows = [_tabbed_row(number, line) for number, line in enumerate(lines, 1)]
+    return with_spaced_tables(sort_rows(rows, take_edges=_is_trimmed(lines)), lines)
+
+
+def _tabbed_row(number: int, line: str) -> Row:
+    cells = line.split("\t")
+    check_table_size(1, line.rstrip().count("\t") + 1, f"line {number}")
+    return Row(number, tuple(map(canonical, cells)), tabular=len(cells) > 1)
+
+
+def _is_trimmed(lines: list[str]) -> bool:
+    """Whether an editor cut the trailing tabs, so that a row with one cell looks like prose."""
+    if any(line.endswith("\t") for line in lines):
+        return False
+    tabs = [line.count("\t") for line in lines]
+    return any(0 < count != following > 0 for count, following in pairwise(tabs))
+
+
+def _delimiter(text: str, named_csv: bool) -> str | None:
+    """The delimiter of a spreadsheet's CSV; None for an export, whose prose has no delimiters and no quoting."""
+    lines = [line for line in _QUOTED.sub("q", text[:500_000]).split("\n") if line.strip(" ")]
+    tabbed = sum("\t" in line for line in lines)
+    if tabbed > len(lines) / 10 and not (named_csv and tabbed < len(lines) / 2):
+        padded = tabbed == len(lines) and len({line.count("\t") for line in lines}) == 1
+        return "\t" if padded or named_csv or len(_QUOTED_CELL.findall(text)) > tabbed / 4 else None
+    # Decimal commas are as regular as delimiters, so a semicolon that divides most lines comes first.
+    for delimiter in ";,":
+        counts = Counter(line.count(delimiter) for line in lines if delimiter in line)
+        if not counts:
+            continue
+        if named_csv and (counts.total() >= len(lines) / 3 or delimiter == ","):
+            return delimiter
+        regular = counts.most_common(1)[0][1] >= max(2, 0.6 * len(lines))
+        if regular and (
+            delimiter == ";" or sum(bool(re.search(r"\d +\d|, ", line)) for line in lines) < len(lines) / 3
+        ):
+            return delimiter
+    return None
+
+
+def _read_delimited(text: str, delimiter: str) -> list[Part]:
+    records = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=delimiter != "\t")
+    rows: list[Row] = []
+    line = 1
+    try:
+        for record in records:
+            check_table_size(len(rows) // 10, len(record), f"line {line}")
+            if any(
+                cell.count("\n") > 1 and cell.count(delimiter) > 3 * cell.count("\n") < len(cell) for cell in record
+            ):
+                raise csv.Error("a quotation mark is not closed")
+            cells = tuple("" if _UNNAMED.fullmatch(cell) else canonical(cell) for cell in record)
+            rows.append(Row(line, cells, tabular=sum(map(bool, cells)) > 1))
+            line = records.line_num + 1
+    except csv.Error as error:
+        raise FileRefusedError(f"line {line} is not valid CSV ({error}); save it again from the spreadsheet") from None
+    if delimiter == ",":
+        _refuse_split_decimals(rows)
+    return sort_rows(rows)
+
+
+def _refuse_split_decimals(rows: list[Row]) -> None:
+    """An unquoted `1,5` between commas is two cells, and moves every figure after it."""
+    width = 0
+    for row in rows:
+        if not row.tabular:
+            width = width if any(row.cells) else 0
+        elif not any(cell.isdigit() for cell in row.cells):
+            width = max(width, len(row.cells))
+        elif width and any(row.cells[width:]):
+            raise FileRefusedError(
+                f"line {row.line} has {len(row.cells)} cells under a header of {width}, so a comma may be a decimal "
+                "mark or a delimiter; save it with semicolons, or with quotes around the numbers"
+            )
