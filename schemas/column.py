@@ -27,6 +27,11 @@ class Table:
     columns: tuple[Column, ...]
     references: tuple[tuple[str, tuple[str, ...]], ...] = ()
 
+    @property
+    def content(self) -> tuple[Column, ...]:
+        """The columns without `edition_id`, which a row gets only as it is stored."""
+        return tuple(column for column in self.columns if column.name != "edition_id")
+
 
 def text(name: str, meaning: str, *, required: bool = False, choices: tuple[str, ...] = ()) -> Column:
     return Column(name, "VARCHAR", meaning, required=required, choices=choices)

@@ -46,7 +46,9 @@ DESIGN_FIGURES = (
     number("hub_diameter_mm", "Outer diameter of the hub", "mm", _LENGTH),
     number("outer_diameter_mm", "Largest diameter, the flange included", "mm", _LENGTH),
     number("length_mm", "Overall length", "mm", _LENGTH),
-    number("axial_float_mm", "Axial misalignment that this design permits, where it depends on the design", "mm", _BORE),
+    number(
+        "axial_float_mm", "Axial misalignment that this design permits, where it depends on the design", "mm", _BORE
+    ),
     number("mass_kg", "Mass", "kg", (1e-4, 1e6)),
     number("j_primary_kgm2", "Inertia of the driving side", "kg m²", _INERTIA),
     number("j_middle_kgm2", "Inertia between two elements in series", "kg m²", _INERTIA),

@@ -43,9 +43,24 @@ EDITION = Table(
         text("source_sha256", "Checksum of the file", required=True),
         text("content_sha256", "Checksum of the data, the same for any format of one content", required=True),
         flag("reviewed", "False if read without a profile"),
+        flag("waiting", "It lost over a fifth of the couplings, and has not been accepted"),
         Column("loaded_at", "TIMESTAMP", "When it was stored, UTC", required=True),
     ),
     (("catalogue", ("catalogue_id",)),),
+)
+
+READING = Table(
+    "reading",
+    "What each file gave when it was last read, so that it is not read again for nothing",
+    ("origin", "catalogue_id"),
+    (
+        text("origin", "The checksum of the file, or `bundled:` and the name of a bundled one", required=True),
+        text("catalogue_id", "The catalogue that it was read as", required=True),
+        integer("source_bytes", "Size of the file", required=True),
+        text("recipe_sha256", "Checksum of the file, options, profiles, corrections and program", required=True),
+        integer("edition_id", "The edition with that content", required=True),
+    ),
+    (("catalogue", ("catalogue_id",)), _OF_EDITION),
 )
 
 RULE_COLUMNS = (
@@ -279,21 +294,7 @@ PROVENANCE = Table(
     (_OF_EDITION,),
 )
 
-# Parents come before their children.
-TABLES = (
-    CATALOGUE,
-    EDITION,
-    SERIES,
-    NOTE,
-    COUPLING,
-    STIFFNESS,
-    FIGURE,
-    DESIGN,
-    COUPLING_DESIGN,
-    DIMENSION,
-    FACTOR,
-    REFERENCE,
-    SOURCE_TABLE,
-    FINDING,
-    PROVENANCE,
-)
+# The tables of an edition: what it says about couplings, then where that is printed. Parents precede their children.
+DATA_TABLES = (SERIES, NOTE, COUPLING, STIFFNESS, FIGURE, DESIGN, COUPLING_DESIGN, DIMENSION, FACTOR, REFERENCE)
+EDITION_TABLES = (*DATA_TABLES, SOURCE_TABLE, FINDING, PROVENANCE)
+TABLES = (CATALOGUE, EDITION, READING, *EDITION_TABLES)
