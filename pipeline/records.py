@@ -22,6 +22,8 @@ class Value:
     reason: str = ""
     doubted: bool = False
     text: str | None = None
+    confirmed: bool = False
+    """A correction vouches for the printed figure, so checks against its neighbours leave it alone."""
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,77 @@
+"""Where a catalogue prints several values for one rating, the views take the conservative one and all are kept."""
+
+import math
+from dataclasses import dataclass, replace
+
+from pipeline.normalise.values import is_lost
+from pipeline.recognise.table import Column
+from pipeline.records import Coupling, Finding, Value
+from schemas.quantities import RATINGS
+
+_RATING_NAMES = {column.name for column in RATINGS}
+_AGREEMENT = 0.01
+_NO_COLUMN = Column("")
+
+
+@dataclass(frozen=True)
+class Candidate:
+    quantity: str
+    value: Value
+    column: Column = _NO_COLUMN
+
+    def inherited(self, reason: str) -> "Candidate":
+        return replace(self, value=replace(self.value, how="inherited", reason=reason))
+
+
+def settle(coupling: Coupling, candidates: list[Candidate], findings: list[Finding]) -> Coupling:
+    ratings: dict[str, Value] = {}
+    figures: dict[tuple[str, str], Value] = {}
+    by_load = {one.column.load_share: one.value for one in reversed(candidates) if one.column.load_share is not None}
+    for quantity in dict.fromkeys(one.quantity for one in candidates):
+        rivals = [one for one in candidates if one.quantity == quantity and one.column.load_share in (None, 1)]
+        variants = {name: _agree(coupling, quantity, values, findings) for name, values in _by_variant(rivals).items()}
+        if quantity in _RATING_NAMES and variants:
+            ratings[quantity] = _conservative(quantity, list(variants.values()))
+        if quantity not in _RATING_NAMES or len(variants) > 1:
+            figures |= {(quantity, name): value for name, value in variants.items()}
+    return replace(coupling, ratings=ratings, figures=figures, stiffness_by_load=dict(sorted(by_load.items())))
+
+
+def _by_variant(rivals: list[Candidate]) -> dict[str, list[Value]]:
+    """Columns of one table are different figures; the same column of two tables or rows is one figure printed twice."""
+    headers: dict[int | None, set[str]] = {}
+    for one in rivals:
+        headers.setdefault(_table_of(one), set()).add(one.column.header)
+    variants: dict[str, list[Value]] = {}
+    for one in rivals:
+        name = one.column.variant or (one.column.header if len(headers[_table_of(one)]) > 1 else "")
+        variants.setdefault(name, []).append(one.value)
+    return variants
+
+
+def _table_of(candidate: Candidate) -> int | None:
+    return candidate.value.place.table if candidate.value.place else None
+
+
+def _agree(coupling: Coupling, quantity: str, values: list[Value], findings: list[Finding]) -> Value:
+    read = [value for value in values if value.number is not None]
+    if not read:
+        return values[0]
+    chosen = _conservative(quantity, read)
+    others = [value for value in read if not math.isclose(value.number or 0, chosen.number or 0, rel_tol=_AGREEMENT)]
+    if not others:
+        return read[0]
+    reason = f"{quantity} is printed as {chosen.printed} here and as {others[0].printed} at {others[0].place}"
+    findings.append(
+        Finding("error", "disagreement", f"{reason}; doubted", chosen.place, coupling.series, coupling.size)
+    )
+    return replace(chosen, doubted=True, reason=reason)
+
+
+def _conservative(quantity: str, values: list[Value]) -> Value:
+    """A lost candidate could be the lowest, so it leaves the rating unknown."""
+    read = [value for value in values if value.number is not None]
+    if lost := [value for value in values if is_lost(value)]:
+        return lost[0]
+    pick = max if quantity.endswith("_min_c") else min
+    return pick(read, key=lambda value: value.number or 0) if read else values[0]

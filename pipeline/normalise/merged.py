@@ -1,0 +1,125 @@
+"""Fills the blanks that an export leaves where cells were merged over several rows."""
+
+from dataclasses import replace
+from itertools import groupby, pairwise
+
+from pipeline.normalise.context import Context
+from pipeline.normalise.sizes import size_key
+from pipeline.recognise.numbers import is_dash, number
+from pipeline.recognise.table import KEYS, Entry, Row, Table
+from pipeline.records import Finding
+
+_MOSTLY = 0.6
+
+
+def fill_table_wide(table: Table, *quantities: str) -> Table:
+    """A lone cell at the top of one of these columns, which need not change with size, holds for all rows."""
+    lone = [
+        index
+        for index in table.indices(*quantities)
+        if table.rows[0][index].text and not any(row[index].text for row in table.rows[1:])
+    ]
+    top = table.rows[0]
+    rows = [
+        tuple(top[index].inherited() if index in lone and not entry.text else entry for index, entry in enumerate(row))
+        for row in table.rows[1:]
+    ]
+    return replace(table, rows=(top, *rows))
+
+
+def fill_merged(table: Table, context: Context) -> Table:
+    table = _without_keyless_rows(table, context)
+    groups = _by_hardness_runs(table) or _by_labels(table, context)
+    rows = _fill(table, groups)
+    if not table.indices("t_kn_nm"):
+        # A hub's figures are merged over all types and flanges of a size.
+        same_size = groupby(rows, key=lambda row: size_key(table.text(row, "size"), context.profile))
+        rows = _fill(table, [list(group) for _, group in same_size])
+    filled = [
+        new for row, was in zip(rows, table.rows, strict=True) for new, old in zip(row, was, strict=True) if new != old
+    ]
+    if filled:
+        message = f"{len(filled)} blank cell(s) took the value of a cell merged over their size's rows"
+        context.findings.append(Finding("info", "merged_cells", message, filled[0].place))
+    return replace(table, rows=tuple(rows))
+
+
+def _without_keyless_rows(table: Table, context: Context) -> Table:
+    keys = table.indices(*(key for key in KEYS if key != "element"))
+    kept = []
+    for row in table.rows:
+        if any(row[index].text for index in keys):
+            kept.append(row)
+        elif printed := [entry for entry in row if entry.text and not is_dash(entry.text)]:
+            message = "the row names no size, hardness, type or flange, and was left out"
+            context.findings.append(Finding("warning", "unlabelled_row", message, printed[0].place))
+    return replace(table, rows=tuple(kept))
+
+
+def _by_hardness_runs(table: Table) -> list[list[Row]] | None:
+    """Hardness rises within a size, which tells a size's rows wherever among them its label stands."""
+    hardnesses = [number(table.text(row, "hardness")) or 0 for row in table.rows]
+    if not all(hardnesses):
+        return None
+    cuts = [0, *(at for at in range(1, len(hardnesses)) if hardnesses[at] <= hardnesses[at - 1]), len(hardnesses)]
+    groups = [list(table.rows[start:end]) for start, end in pairwise(cuts)]
+    return groups if all(len({table.text(row, "size") for row in group} - {""}) == 1 for group in groups) else None
+
+
+def _by_labels(table: Table, context: Context) -> list[list[Row]]:
+    groups: list[list[Row]] = []
+    early: list[Row] = []
+    for row, following in zip(table.rows, (*table.rows[1:], None), strict=False):
+        label = table.text(row, "size")
+        if not label and groups and following and _belongs_below(table, groups[-1][-1], row, following):
+            early.append(row)
+        elif groups and not early and (not label or _shares_flange(table, groups[-1][0], row, context)):
+            groups[-1].append(row)
+        else:
+            groups.append([*early, row])
+            early = []
+    return groups
+
+
+def _shares_flange(table: Table, first: Row, row: Row, context: Context) -> bool:
+    keys = {size_key(table.text(one, "size"), context.profile) for one in (first, row)}
+    return len(keys) == 1 and bool(table.text(first, "sae_flange")) and not table.text(row, "sae_flange")
+
+
+def _belongs_below(table: Table, above: Row, row: Row, below: Row) -> bool:
+    """A label in the middle of its rows leaves the first of them under the previous size."""
+
+    def shares_a_figure(other: Row) -> bool:
+        return any(
+            column.quantity not in KEYS and mine.text == theirs.text and mine.text and not is_dash(mine.text)
+            for column, mine, theirs in zip(table.columns, row, other, strict=True)
+        )
+
+    is_candidate = bool(table.text(below, "size")) and not table.indices("hardness")
+    return is_candidate and shares_a_figure(below) and not shares_a_figure(above)
+
+
+def _fill(table: Table, groups: list[list[Row]]) -> list[Row]:
+    """A column counts as merged if most sizes print one value in it; one blank in any other column is a loss."""
+    several = [group for group in groups if len(group) > 1]
+    merged = {
+        index
+        for index, column in enumerate(table.columns)
+        if column.quantity == "size"
+        or sum(len(_printed(group, index)) <= 1 for group in several) >= _MOSTLY * len(several)
+    }
+    rows: list[Row] = []
+    for group in groups:
+        sources = {index: next(iter(found.values())) for index in merged if len(found := _printed(group, index)) == 1}
+        rows += [
+            tuple(
+                sources[index].inherited() if index in sources and not entry.text and not entry.lost else entry
+                for index, entry in enumerate(row)
+            )
+            for row in group
+        ]
+    return rows
+
+
+def _printed(group: list[Row], index: int) -> dict[str, Entry]:
+    return {row[index].text: row[index] for row in reversed(group) if row[index].text}

@@ -1,0 +1,69 @@
+"""Chooses the profile and the corrections for a document, by its content."""
+
+import re
+from functools import cache
+
+from pipeline.profile.library import Options, bundled_profiles, user_files
+from pipeline.profile.loading import load_file
+from pipeline.profile.model import Correction, CorrectionFile, Profile
+from pipeline.read.grid import Document
+from pipeline.recognise.vocabulary import plain, squash
+from schemas.errors import FileRefusedError
+
+_LEAST_SHARE_OF_MARKS = 0.5
+
+
+@cache
+def _bundled() -> list[CorrectionFile]:
+    return [load_file(path) for path in bundled_profiles()]
+
+
+def all_text(document: Document) -> list[str]:
+    cells = [cell.text for grid in document.grids for row in grid.rows for cell in row if cell.text]
+    return [*(line.text for line in document.prose), *cells]
+
+
+def choose_profile(document: Document, options: Options) -> Profile | None:
+    if options.profile:
+        given = load_file(options.profile)
+        if isinstance(given, Profile):
+            return given
+    # The user's profile comes first, so that it replaces a bundled one of the same catalogue.
+    by_catalogue: dict[str, Profile] = {}
+    for file in [*map(load_file, user_files(options)), *_bundled()]:
+        if isinstance(file, Profile):
+            by_catalogue.setdefault(file.catalogue, file)
+    text = squash(" ".join(all_text(document)))
+    shares = {
+        catalogue: sum(squash(mark) in text for mark in profile.marks) / len(profile.marks)
+        for catalogue, profile in by_catalogue.items()
+        if profile.marks and _allowed(profile, options)
+    }
+    best = [catalogue for catalogue, share in shares.items() if share == max(shares.values()) >= _LEAST_SHARE_OF_MARKS]
+    if len(best) > 1:
+        raise FileRefusedError(f"{document.name} fits the profiles {' and '.join(best)}; choose one with --profile")
+    return by_catalogue[best[0]] if best else None
+
+
+def _allowed(profile: Profile, options: Options) -> bool:
+    """Naming another maker or series says that this is not the profile's catalogue."""
+    same_vendor = not options.vendor or (
+        bool(profile.vendor) and squash(profile.vendor or "") in squash(options.vendor)
+    )
+    return same_vendor and (not options.series or squash(options.series) in (squash(s.name) for s in profile.series))
+
+
+def corrections_for(catalogue: str | None, profile: Profile | None, options: Options) -> list[Correction]:
+    files = [load_file(path) for path in user_files(options)]
+    own = [file for file in files if not isinstance(file, Profile) and file.catalogue == catalogue]
+    if options.profile and not isinstance(given := load_file(options.profile), Profile) and given not in own:
+        own.append(given)
+    return [correction for file in (profile, *own) if file for correction in file.corrections]
+
+
+def edition_label(document: Document, profile: Profile | None) -> str | None:
+    if profile is None or profile.edition is None:
+        return None
+    pattern = re.compile(profile.edition, re.IGNORECASE)
+    match = next(filter(None, (pattern.search(plain(text)) for text in all_text(document))), None)
+    return match[match.lastindex or 0] if match else None

@@ -1,0 +1,205 @@
+"""The content of profile and correction files. docs/profiles.md describes every key."""
+
+import re
+from typing import Annotated, Literal, Self
+
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, field_validator, model_validator
+
+from pipeline.recognise.table import BORES, KEYS
+from pipeline.recognise.units import known_units
+from pipeline.recognise.vocabulary import squash
+from schemas.quantities import DESIGN_FIGURES, QUANTITIES, RATINGS
+
+FORMAT = 1
+
+
+def _one_of(names: list[str]) -> AfterValidator:
+    def check(name: str) -> str:
+        if name not in names:
+            raise ValueError(f'"{name}" is not one of {", ".join(names)}')
+        return name
+
+    return AfterValidator(check)
+
+
+def _compiles(pattern: str) -> str:
+    try:
+        re.compile(pattern)
+    except re.error as error:
+        raise ValueError(f"not a regular expression: {error}") from error
+    return pattern
+
+
+Text = Annotated[str, Field(min_length=1)]
+Pattern = Annotated[str, AfterValidator(_compiles)]
+Quantity = Annotated[str, _one_of(list(QUANTITIES))]
+Rating = Annotated[str, _one_of([column.name for column in RATINGS])]
+DesignFigure = Annotated[str, _one_of([column.name for column in DESIGN_FIGURES])]
+ColumnMeaning = Annotated[str, _one_of(list(dict.fromkeys([*KEYS, *BORES, *QUANTITIES, "dimension", "other"])))]
+SpeedLaw = Literal["none", "factor", "sqrt", "reference"]
+Hardness = Annotated[int, Field(ge=10, le=100)]
+
+
+class _Section(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, strict=True, allow_inf_nan=False)
+
+
+class RulesSection(_Section):
+    service_factors: list[str] = []
+    service_limit: Literal["t_kn_nm", "t_kmax_nm"] | None = None
+    service_floor: float | None = None
+    duty_classes: Annotated[list[str], Field(min_length=5, max_length=5)] | None = None
+    nominal_shock: bool = False
+    radial_speed_law: SpeedLaw = "none"
+    angular_speed_law: SpeedLaw = "none"
+    reference_speed_rpm: Annotated[float, Field(gt=0)] | None = None
+    radial_derated_by_heat: bool = True
+    axial_joins_angular: bool = False
+
+    @model_validator(mode="after")
+    def _is_complete(self) -> Self:
+        if self.service_factors and not (self.service_limit and self.duty_classes):
+            raise ValueError("service_factors needs service_limit and duty_classes")
+        if {self.radial_speed_law, self.angular_speed_law} & {"sqrt", "reference"} and not self.reference_speed_rpm:
+            raise ValueError("this speed law needs reference_speed_rpm")
+        return self
+
+
+class SeriesSection(_Section):
+    name: Text
+    sizes: Pattern | None = None
+    material: Text | None = None
+    hardness_scale: Literal["A", "D"] | None = None
+
+
+class ColumnHint(_Section):
+    header: Text
+    quantity: ColumnMeaning
+
+
+class TableHint(_Section):
+    """Applies to each table that has all the columns of `having` and none of `lacking`."""
+
+    having: list[str] = []
+    lacking: list[str] = []
+    type: Text | None = None
+    variant: Text | None = None
+    connection: Literal["flange", "shaft"] | None = None
+    material: Text | None = None
+    hardness: Hardness | None = None
+    figures: dict[DesignFigure, list[str]] = {}
+
+
+class _Statement(_Section):
+    evidence: list[Text] = []
+    series: Text | None = None
+    material: Text | None = None
+
+
+class StatedRatings(_Statement):
+    values: dict[Rating, float]
+
+
+class StatedFactor(_Statement):
+    symbol: Text
+    value: Annotated[float, Field(gt=0, le=20)]
+    value_min: Annotated[float, Field(gt=0, le=20)] | None = None
+    load_class: Text | None = None
+    temperature_c: Annotated[list[float], Field(min_length=2, max_length=2)] | None = None
+    reason: Text = "stated in the catalogue's text"
+
+
+class ContinuousLoss(_Section):
+    share: Annotated[float, Field(gt=0, le=1)]
+    evidence: list[Text] = []
+
+
+class NoteSection(_Section):
+    topic: Text
+    en: Text
+    de: Text | None = None
+
+
+class Remark(_Section):
+    kind: Text
+    message: Text
+
+
+class Correction(_Section):
+    size: Text
+    quantity: Quantity
+    printed: str
+    value: float | None = None
+    withhold: bool = False
+    reason: Text
+    series: Text | None = None
+    material: Text | None = None
+    hardness: Hardness | None = None
+    type: Text | None = None
+    flange: float | None = None
+
+    @model_validator(mode="after")
+    def _has_one_outcome(self) -> Self:
+        if (self.value is None) != self.withhold:
+            raise ValueError("give either value or withhold = true")
+        low, high = QUANTITIES[self.quantity].limits or (float("-inf"), float("inf"))
+        if self.value is not None and not low <= self.value <= high:
+            raise ValueError(f"value {self.value:g} is outside {low:g} to {high:g}, the range of {self.quantity}")
+        return self
+
+
+class CorrectionFile(_Section):
+    format: int = FORMAT
+    catalogue: Annotated[str, Field(pattern=r"^[a-z0-9][a-z0-9-]*$")]
+    corrections: list[Correction] = []
+
+    @field_validator("format")
+    @classmethod
+    def _is_known(cls, version: int) -> int:
+        if version != FORMAT:
+            raise ValueError(f"this release reads format {FORMAT}; upgrade couplingdb to read format {version}")
+        return version
+
+
+class Profile(CorrectionFile):
+    vendor: Text | None = None
+    general: bool = False
+    marks: list[Text] = []
+    edition: Pattern | None = None
+    size_key: Pattern | None = None
+    series: list[SeriesSection] = []
+    units: dict[str, str] = {}
+    columns: list[ColumnHint] = []
+    tables: list[TableHint] = []
+    rules: RulesSection = RulesSection()
+    stated: list[StatedRatings] = []
+    factors: list[StatedFactor] = []
+    continuous_loss: ContinuousLoss | None = None
+    notes: list[NoteSection] = []
+    remarks: list[Remark] = []
+
+    @field_validator("units")
+    @classmethod
+    def _units_are_known(cls, units: dict[str, str]) -> dict[str, str]:
+        for kind, name in units.items():
+            names = [unit.name for unit in known_units() if unit.kind == kind]
+            if not names:
+                raise ValueError(f'"{kind}" is not one of {", ".join(dict.fromkeys(u.kind for u in known_units()))}')
+            if name not in names:
+                raise ValueError(f'"{name}" is no unit of {kind}; use one of {", ".join(names)}')
+        return units
+
+    @model_validator(mode="after")
+    def _has_a_maker(self) -> Self:
+        if not self.general and not self.vendor:
+            raise ValueError('a profile needs vendor = "..."')
+        return self
+
+    def quantity_of(self, header: str) -> str | None:
+        """The meaning given to a column whose header contains a hint's text, footnote marks included."""
+        found = _with_marks(header)
+        return next((hint.quantity for hint in self.columns if _with_marks(hint.header) in found), None)
+
+
+def _with_marks(text: str) -> str:
+    return squash(text.replace("^", " "))

@@ -1,0 +1,18 @@
+"""Names the tables that hold no catalogue data."""
+
+from pipeline.read.grid import Grid
+from pipeline.recognise.layout import near_titles
+from pipeline.recognise.numbers import figure, stack
+from pipeline.recognise.vocabulary import family
+
+
+def skip_reason(grid: Grid) -> str | None:
+    texts = [text for row in grid.texts for text in row if text]
+    named = family(" | ".join([*near_titles(grid), *grid.texts[0]]), "skip_")
+    for reason in "contents", "conversions":
+        if reason in named:
+            return reason
+    if any(figure(stack(text)[0]) for text in texts):
+        return None
+    named += [reason for text in texts for reason in family(text, "skip_")]
+    return next((reason for reason in ("questionnaire", "addresses") if reason in named), "text without figures")

@@ -1,0 +1,126 @@
+"""Checks on designs: a hub fits round its bore, and a size agrees with itself from table to table."""
+
+import math
+from collections import Counter
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from statistics import median
+
+from pipeline.records import Design, Finding
+from pipeline.verify.neighbours import grouped
+from pipeline.verify.objection import Objection, trusted, uphold
+from pipeline.verify.physics import out_of_range
+
+_HUB = ("bore_min_mm", "bore_max_mm", "hub_diameter_mm")
+_STEEL_KG_MM3 = 7.9e-6
+_SAME_PART = 1.3
+
+
+def relabel_by_hub(designs: list[Design], findings: list[Finding]) -> list[Design]:
+    """Gives a row to another size if two other tables print its hub under that size alone, and none under its own."""
+    tables: dict[tuple[str, tuple[float | None, ...]], dict[str, set[int | None]]] = {}
+    for design in designs:
+        tables.setdefault((design.series, _hub(design)), {}).setdefault(design.size, set()).add(design.place.table)
+    relabelled = []
+    for design in designs:
+        here = {design.place.table}
+        elsewhere = {size: found - here for size, found in tables[design.series, _hub(design)].items() if found - here}
+        own_tables = {other.place.table for other in designs if other.size == design.size} - here
+        size, found = next(iter(elsewhere.items()), (design.size, set()))
+        if all(_hub(design)) and len(elsewhere) == 1 and size != design.size and min(len(found), len(own_tables)) > 1:
+            reason = f"the row stands under size {design.size}, but other tables give its hub to size {size}"
+            findings.append(
+                Finding("warning", "slipped_label", f"{reason}; moved", design.place, design.series, design.size)
+            )
+            figures = {name: replace(value, how="repaired", reason=reason) for name, value in design.figures.items()}
+            design = replace(design, size=size, figures=figures)
+        relabelled.append(design)
+    return relabelled
+
+
+def _hub(design: Design) -> tuple[float | None, ...]:
+    return tuple(trusted(design, name) for name in _HUB)
+
+
+def without_repeats(designs: list[Design], findings: list[Finding]) -> list[Design]:
+    """Stores a repeated row once, and numbers different rows that nothing else tells apart."""
+    kept: dict[int, Design] = {}
+    for members in grouped(
+        designs, lambda one: (one.series, one.size, one.type, one.variant, trusted(one, "sae_flange"))
+    ):
+        distinct: list[dict[str, float | None]] = []
+        for index in sorted(members, key=lambda index: designs[index].quality != "ok"):
+            design = designs[index]
+            numbers = {name: value.number for name, value in design.figures.items()}
+            if numbers in distinct:
+                message = "the row repeats another; stored once"
+                findings.append(Finding("warning", "repeated_row", message, design.place, design.series, design.size))
+                continue
+            distinct.append(numbers)
+            variant = ", ".join(filter(None, [design.variant, f"version {len(distinct)}"]))
+            kept[index] = design if len(distinct) == 1 else replace(design, variant=variant)
+    return [kept[index] for index in sorted(kept)]
+
+
+def verify_designs(designs: list[Design], findings: list[Finding]) -> list[Design]:
+    checks: list[Callable[[list[Design]], Iterator[Objection]]] = [
+        out_of_range,
+        _impossible_bores,
+        _too_heavy,
+        _hubs_that_differ_by_flange,
+        _inertias_of_another_flange,
+    ]
+    for check in checks:
+        designs = uphold(designs, check(designs), findings)
+    return designs
+
+
+def _impossible_bores(designs: list[Design]) -> Iterator[Objection]:
+    for index, design in enumerate(designs):
+        for hub in "bore", "bore2":
+            least, most = trusted(design, f"{hub}_min_mm"), trusted(design, f"{hub}_max_mm")
+            around = trusted(design, "hub_diameter_mm") if hub == "bore" else None
+            around = around or trusted(design, "outer_diameter_mm")
+            if most and around and most >= around:
+                message = f"a bore of {most:g} does not fit a diameter of {around:g}"
+                yield Objection(index, f"{hub}_max_mm", "impossible_value", message, "withheld")
+            elif least is not None and most is not None and least > most:
+                message = f"the smallest bore {least:g} is above the largest, {most:g}"
+                for end in "min", "max":
+                    yield Objection(index, f"{hub}_{end}_mm", "broken_order", message, "withheld")
+
+
+def _too_heavy(designs: list[Design]) -> Iterator[Objection]:
+    for index, design in enumerate(designs):
+        diameter, length, mass = (trusted(design, name) for name in ("outer_diameter_mm", "length_mm", "mass_kg"))
+        if diameter and length and mass and mass > math.pi / 4 * diameter**2 * length * _STEEL_KG_MM3:
+            message = f"{mass:g} kg is more than solid steel of Ø{diameter:g} by {length:g} mm weighs"
+            yield Objection(index, "mass_kg", "impossible_value", message, "withheld")
+
+
+def _hubs_that_differ_by_flange(designs: list[Design]) -> Iterator[Objection]:
+    """Within a size and type, only the flange changes. Without a majority, none of the rows can be believed."""
+    for members in grouped(designs, lambda one: (one.series, one.size, one.type, one.variant, one.place.table)):
+        for name in "bore_max_mm", "hub_diameter_mm":
+            found = {index: number for index in members if (number := trusted(designs[index], name))}
+            counts = Counter(found.values())
+            for index, number in found.items():
+                if 2 * counts[number] <= len(found):
+                    others = ", ".join(f"{other:g}" for other in counts if other != number)
+                    message = f"{name} is {number:g} here and {others} with this type's other flanges"
+                    yield Objection(index, name, "disagreement", message, "withheld")
+                    yield Objection(index, None, "disagreement", "the row may hold cells of its neighbours")
+
+
+def _inertias_of_another_flange(designs: list[Design]) -> Iterator[Objection]:
+    for members in grouped(designs, lambda one: (one.series, one.size, trusted(one, "sae_flange"))):
+        found = {index: number for index in members if (number := trusted(designs[index], "j_primary_kgm2"))}
+        for index, number in found.items():
+            others = [other for at, other in found.items() if designs[at].place.table != designs[index].place.table]
+            agree = len(others) > 2 and max(others) < _SAME_PART * min(others) and trusted(designs[index], "sae_flange")
+            if agree and not 1 / _SAME_PART < number / median(others) < _SAME_PART:
+                message = (
+                    f"j_primary_kgm2 is {number:g} here and about {median(others):g} for this flange in other tables"
+                )
+                yield Objection(index, "j_primary_kgm2", "disagreement", message, "withheld")
+                yield Objection(index, None, "disagreement", "the row may hold cells of its neighbours")

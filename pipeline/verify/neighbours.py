@@ -1,0 +1,144 @@
+"""A coupling is much like the next size and the next hardness, and not the very same."""
+
+import math
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from itertools import pairwise
+from statistics import median
+from typing import TypeVar
+
+from pipeline.records import Coupling
+from pipeline.verify.objection import Objection, trusted
+
+# Each grows about as this power of T_KN.
+_GROWTH = {
+    "c_tdyn_nm_rad": 1.0,
+    "p_kv_w": 0.6,
+    "n_max_rpm": -0.25,
+    "psi": 0.0,
+    "dk_a_mm": 0.1,
+    "dk_r_mm": 0.1,
+    "dk_w_deg": 0.0,
+}
+_OUTLIER = math.log(4)
+_NEIGHBOURS = 4
+_DIP = 1.5
+_Item = TypeVar("_Item")
+
+
+def grouped(records: Sequence[_Item], key: Callable[[_Item], Hashable]) -> list[list[int]]:
+    """The positions of the records, by key, in printed order."""
+    groups: dict[Hashable, list[int]] = {}
+    for index, record in enumerate(records):
+        groups.setdefault(key(record), []).append(index)
+    return list(groups.values())
+
+
+def _lane(coupling: Coupling) -> Hashable:
+    return (coupling.series, coupling.material, coupling.hardness_shore, coupling.grade)
+
+
+def outliers(couplings: list[Coupling]) -> Iterator[Objection]:
+    for members in grouped(couplings, lambda coupling: (coupling.series, coupling.material)):
+        for quantity, growth in _GROWTH.items():
+            logs = {
+                index: (math.log(torque), math.log(value))
+                for index in members
+                if (torque := trusted(couplings[index], "t_kn_nm")) and (value := trusted(couplings[index], quantity))
+            }
+            for index, (torque, value) in logs.items():
+                others = [at for at in logs if couplings[at].size != couplings[index].size]
+                alike = [at for at in others if _lane(couplings[at]) == _lane(couplings[index])]
+                nearest = sorted(alike if len(alike) > 2 else others, key=lambda at: abs(logs[at][0] - torque))
+                guesses = [logs[at][1] + growth * (torque - logs[at][0]) for at in nearest[:_NEIGHBOURS]]
+                if len(guesses) > 2 and abs(value - median(guesses)) > _OUTLIER:
+                    expected = float(f"{math.exp(median(guesses)):.2g}")
+                    message = (
+                        f"{quantity} is {math.exp(value):g} where the neighbouring sizes suggest about {expected:g}"
+                    )
+                    yield Objection(index, quantity, "outlier", message)
+
+
+def not_rising_with_size(couplings: list[Coupling]) -> Iterator[Objection]:
+    for members in grouped(couplings, _lane):
+        rated = [(index, torque) for index in members if (torque := trusted(couplings[index], "t_kn_nm"))]
+        for (_, before), (index, torque), (_, after) in zip(rated, rated[1:], rated[2:], strict=False):
+            if before <= after and not before / _DIP <= torque <= after * _DIP and not _is_backed(couplings[index]):
+                message = f"t_kn_nm {torque:g} does not lie between the sizes beside it, {before:g} and {after:g}"
+                yield Objection(index, "t_kn_nm", "broken_order", message)
+
+
+def _is_backed(coupling: Coupling) -> bool:
+    """Its other torques have passed the check of ratios, so the order is the maker's."""
+    return any(trusted(coupling, name) for name in ("t_kmax_nm", "t_kw_nm"))
+
+
+def not_rising_with_hardness(couplings: list[Coupling]) -> Iterator[Objection]:
+    for members in grouped(couplings, lambda coupling: (coupling.series, coupling.material, coupling.size)):
+        by_hardness = sorted(
+            (couplings[index].hardness_scale or "A", shore, index)
+            for index in members
+            if (shore := couplings[index].hardness_shore)
+        )
+        for quantity in "t_kn_nm", "c_tdyn_nm_rad":
+            steps = [
+                (index, shore, value)
+                for _, shore, index in by_hardness
+                if (value := trusted(couplings[index], quantity))
+            ]
+            for (first, soft, low), (second, hard, high) in pairwise(steps):
+                if high < low and soft != hard:
+                    message = f"{quantity} falls from {low:g} at {soft} Shore to {high:g} at {hard} Shore"
+                    yield from (Objection(index, quantity, "broken_order", message) for index in (first, second))
+
+
+def copied_rows(couplings: list[Coupling]) -> Iterator[Objection]:
+    """Two neighbours with all the same figures, stiffness included: one was printed over the other."""
+    for members in grouped(couplings, lambda coupling: (coupling.series, coupling.material)):
+        for first, second in pairwise(members):
+            one, other = couplings[first], couplings[second]
+            shared = [name for name in one.ratings if trusted(one, name) and trusted(other, name)]
+            if "c_tdyn_nm_rad" in shared and all(trusted(one, name) == trusted(other, name) for name in shared):
+                # Where only one of them lacks its nominal torque, that one is the copy.
+                unrated = [index for index in (first, second) if not trusted(couplings[index], "t_kn_nm")]
+                for index in unrated or (first, second):
+                    twin = other if index == first else one
+                    name = " ".join(map(str, filter(None, [twin.size, twin.hardness_shore])))
+                    yield Objection(index, None, "repeated_row", f"its figures repeat those of {name}")
+
+
+def damping_of_another_grade(couplings: list[Coupling], family: Callable[[Coupling], str]) -> Iterator[Objection]:
+    """In a size whose grades have lost a row, a damping that elsewhere marks the next grade says that rows slid."""
+    sizes = grouped(couplings, lambda coupling: (coupling.series, coupling.material, family(coupling)))
+    whole = [members for members in sizes if all(trusted(couplings[index], "t_kn_nm") for index in members)]
+    places: dict[tuple[str, float | None], Counter[int]] = {}
+    for members in whole:
+        for place, index in enumerate(members):
+            places.setdefault((couplings[index].series, trusted(couplings[index], "psi")), Counter())[place] += 1
+    for members in (members for members in sizes if members not in whole):
+        for place, index in enumerate(members):
+            psi = trusted(couplings[index], "psi")
+            seen = places.get((couplings[index].series, psi), Counter())
+            if psi and trusted(couplings[index], "t_kn_nm") and set(seen) == {place + 1} and seen.total() > 2:
+                message = f"psi {psi:g} marks the next grade in every whole size, so this may be that grade's row"
+                yield Objection(index, "psi", "slipped_grade", message)
+
+
+def unusual_candidate(couplings: list[Coupling]) -> Iterator[Objection]:
+    """Of two speeds or two peak torques, the same column is the lower one in every size."""
+    lowest = {
+        (index, quantity): variant
+        for index, coupling in enumerate(couplings)
+        for (quantity, variant), value in coupling.figures.items()
+        if value.number and value is coupling.ratings.get(quantity)
+    }
+    counts = Counter((couplings[index].series, quantity, variant) for (index, quantity), variant in lowest.items())
+    for (index, quantity), variant in lowest.items():
+        coupling = couplings[index]
+        for (name, rival), value in coupling.figures.items():
+            is_usual = counts[coupling.series, quantity, rival] > 3 * counts[coupling.series, quantity, variant]
+            if name == quantity and is_usual and (value.number or 0) > (coupling.ratings[quantity].number or 0):
+                message = (
+                    f'{quantity} for "{rival}" is the lower one in the other sizes, but here it is {value.number:g}'
+                )
+                yield Objection(index, quantity, "broken_order", message)
