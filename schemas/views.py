@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from schemas import tables
 from schemas.column import Column, Table, flag, integer, text
+from schemas.topics import TOPICS, Topic
 
 Selected = tuple[str, Column]
 """An SQL expression, and the column that it gives."""
@@ -158,7 +159,7 @@ REFERENCE_DATA = _view(
     "reference_data", tables.REFERENCE, [_VENDOR, *_rest(tables.REFERENCE)], "vendor topic part item property"
 )
 
-VIEWS = (
+STORED_VIEWS = (
     COUPLINGS,
     DESIGNS,
     FINDINGS,
@@ -196,3 +197,18 @@ VIEWS = (
     _view("source_tables", tables.SOURCE_TABLE, [_VENDOR, _SOURCE, *_rest(tables.SOURCE_TABLE)], "source table_no"),
     REFERENCE_DATA,
 )
+
+
+def _pivot(topic: Topic) -> View:
+    def cell(column: Column) -> str:
+        stored = "text" if column.type == "VARCHAR" else "value"
+        return f"max(reference.{stored}) FILTER (reference.property = '{column.name}')"
+
+    named = [("reference.item", topic.item), *([("nullif(reference.part, '')", topic.part)] if topic.part else [])]
+    cells = [(cell(column), column) for column in topic.properties]
+    grouped = "catalogue.vendor, edition.edition_id, reference.part, reference.item"
+    rest = f" WHERE reference.topic = '{topic.name}' GROUP BY {grouped}"
+    return _view(topic.view, tables.REFERENCE, [_VENDOR, *named, *cells], "vendor", rest, topic.meaning)
+
+
+VIEWS = (*STORED_VIEWS, *map(_pivot, TOPICS))

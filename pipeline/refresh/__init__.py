@@ -1,0 +1,1 @@
+"""Takes files through every stage into the warehouse."""

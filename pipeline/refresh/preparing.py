@@ -1,0 +1,26 @@
+"""Reads, extracts and validates one file. The slow imports start here."""
+
+import os
+from collections.abc import Callable
+from pathlib import Path
+
+from pipeline.extract import extract
+from pipeline.profile.library import Options
+from pipeline.read.document import read_document
+from pipeline.validate.checked import Checked, validate
+from schemas.errors import CouplingDBError, FileRefusedError
+
+
+def prepare(path: Path, options: Options, progress: Callable[[int, int], None]) -> Checked:
+    try:
+        return validate(extract(read_document(path, progress=progress), options))
+    except (CouplingDBError, OSError):
+        raise
+    except Exception as error:
+        # A file that trips the program must not stop the rest of its folder.
+        if os.environ.get("COUPLINGDB_DEBUG"):
+            raise
+        raise FileRefusedError(
+            f"{path.name} could not be read, through a fault in couplingdb ({type(error).__name__}: {error})."
+            " Please report it; COUPLINGDB_DEBUG=1 shows where it arose"
+        ) from error

@@ -1,0 +1,65 @@
+"""Readable ids. Each follows from what its row is of, never from its values or position, so editions share them."""
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable
+
+from pipeline.records import Coupling, Design, Factor
+
+
+def slug(*parts: object) -> str:
+    """Lower case, with a hyphen for each run of other signs: `TRI-R`, `311 R` gives `tri-r-311-r`."""
+    text = "-".join(f"{part:g}" if isinstance(part, float) else str(part) for part in parts if part is not None)
+    text = unicodedata.normalize("NFKC", text).casefold().replace("+", "-plus-")
+    text = re.sub(r"(?<=\d),(?=\d)", ".", text)
+    return "-".join(re.findall(r"(?:[^\W_]|(?<=\d)\.(?=\d))+", text))
+
+
+def coupling_ids(vendor: str | None, couplings: Iterable[Coupling]) -> list[str]:
+    return _distinct(
+        (slug(vendor, one.series, one.size, one.material, _hardness(one), one.grade), one.size) for one in couplings
+    )
+
+
+def design_ids(vendor: str | None, designs: Iterable[Design]) -> list[str]:
+    return _distinct(
+        (slug(vendor, one.series, one.size, one.type, _flange(one), one.variant), one.size) for one in designs
+    )
+
+
+def factor_ids(vendor: str | None, factors: Iterable[Factor]) -> list[str]:
+    def name(one: Factor) -> str:
+        symbol = one.symbol.replace("_", "")
+        return slug(vendor or "general", one.series, symbol, one.material, one.load_class, one.driver, _band(one))
+
+    return _distinct((name(one), one.variable or "") for one in factors)
+
+
+def _hardness(coupling: Coupling) -> str | None:
+    return None if coupling.hardness_shore is None else f"{coupling.hardness_shore}{coupling.hardness_scale or ''}"
+
+
+def _flange(design: Design) -> str | None:
+    flange = design.figures.get("sae_flange")
+    return f"sae{flange.number:g}" if flange and flange.number else None
+
+
+def _band(factor: Factor) -> str:
+    lower, upper = (
+        None if edge is None else f"{edge:g}".replace("-", "minus") for edge in (factor.lower, factor.upper)
+    )
+    if lower == upper:
+        return f"at {lower}" if lower else ""
+    return f"{lower or 'up'} to {upper}" if upper else f"from {lower}"
+
+
+def _distinct(names: Iterable[tuple[str, str]]) -> list[str]:
+    """Takes names with a tie-breaker each. Repeats get `~2`, `~3`, which no slug can end in."""
+    listed = list(names)
+    ids = [""] * len(listed)
+    seen: Counter[str] = Counter()
+    for index, (name, _) in sorted(enumerate(listed), key=lambda item: item[1]):
+        seen[name] += 1
+        ids[index] = name if seen[name] == 1 else f"{name}~{seen[name]}"
+    return ids

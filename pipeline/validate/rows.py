@@ -1,0 +1,151 @@
+"""Turns an edition's records into the rows of the stored tables."""
+
+import json
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import asdict
+from typing import Any
+
+from pipeline.read.grid import Grid, Place
+from pipeline.records import Coupling, Design, Edition, Factor, Finding, Reference, SourceTable, Value
+from pipeline.validate.ids import coupling_ids, design_ids, factor_ids
+from schemas.tables import EDITION_TABLES
+
+Row = dict[str, Any]
+Rows = dict[str, list[Row]]
+"""By table name. The rows have every column but `edition_id`."""
+_Made = Iterator[tuple[str, Row]]
+
+_BLANK_ROWS = {table.name: dict.fromkeys(column.name for column in table.content) for table in EDITION_TABLES}
+
+
+def rows_of(edition: Edition) -> Rows:
+    rows: Rows = {name: [] for name in _BLANK_ROWS}
+    for table, row in _all_rows(edition):
+        rows[table].append(_BLANK_ROWS[table] | row)
+    return rows
+
+
+def _all_rows(edition: Edition) -> _Made:
+    for series in edition.series:
+        yield "series", {"series": series.name, **asdict(series.rules)}
+        yield from (("note", {"series": series.name, **asdict(note)}) for note in series.notes)
+    couplings = list(zip(coupling_ids(edition.vendor, edition.couplings), edition.couplings, strict=True))
+    ids_by_key: dict[object, list[str]] = {}
+    for coupling_id, coupling in couplings:
+        ids_by_key.setdefault(coupling.key, []).append(coupling_id)
+        yield from _coupling(coupling_id, coupling)
+    for design_id, design in zip(design_ids(edition.vendor, edition.designs), edition.designs, strict=True):
+        yield from _design(design_id, design)
+        for key in dict.fromkeys(design.couplings):
+            for coupling_id in ids_by_key.get(key, ()):
+                yield "coupling_design", {"coupling_id": coupling_id, "design_id": design_id}
+    for factor_id, factor in zip(factor_ids(edition.vendor, edition.factors), edition.factors, strict=True):
+        yield from _factor(factor_id, factor)
+    yield from _references(edition.references)
+    yield from (("source_table", _source_table(table)) for table in edition.tables)
+    yield from (("finding", _finding(number, finding)) for number, finding in enumerate(edition.findings, 1))
+
+
+def _coupling(coupling_id: str, coupling: Coupling) -> _Made:
+    owner = {"coupling_id": coupling_id}
+    described = _fields(coupling, "series size material hardness_shore hardness_scale grade quality")
+    yield "coupling", {**owner, **described, **_numbers(coupling.ratings), "source_page": coupling.place.page}
+    values = {(quantity, ""): value for quantity, value in coupling.ratings.items()}
+    for share, value in coupling.stiffness_by_load.items():
+        yield "stiffness", {**owner, "load_share": float(share), "c_tdyn_nm_rad": _number(value)}
+        values["c_tdyn_nm_rad", f"{share:g}"] = value
+    for (quantity, variant), value in coupling.figures.items():
+        yield "figure", {**owner, "quantity": quantity, "variant": variant, "value": _number(value)}
+        values.setdefault((quantity, variant), value)
+    for (quantity, variant), value in values.items():
+        yield _provenance("coupling", coupling_id, quantity, value, variant)
+
+
+def _design(design_id: str, design: Design) -> _Made:
+    owner = {"design_id": design_id}
+    yield "design", owner | _fields(design, "series size type variant connection quality") | _numbers(design.figures)
+    for quantity, value in design.figures.items():
+        yield _provenance("design", design_id, quantity, value)
+    for symbol, dimension in design.dimensions.items():
+        measured = _fields(dimension, "unit tolerance_plus tolerance_minus")
+        yield "dimension", {**owner, "symbol": symbol, **_number_or_text(dimension.value), **measured}
+        yield _provenance("design", design_id, symbol, dimension.value, "dimension" if symbol in design.figures else "")
+
+
+def _factor(factor_id: str, factor: Factor) -> _Made:
+    names = "series symbol material load_class driver variable lower upper lower_included upper_included value_min"
+    yield "factor", {"factor_id": factor_id, **_fields(factor, names), "value_max": _number(factor.value)}
+    yield _provenance("factor", factor_id, factor.symbol, factor.value)
+
+
+def _references(references: Iterable[Reference]) -> _Made:
+    """A cell that is printed twice is stored once. If the two differ, the second goes into a part of its own."""
+    seen: dict[tuple[str, ...], list[Row]] = {}
+    for one in references:
+        content = _number_or_text(one.value)
+        earlier = seen.setdefault((one.topic, one.part, one.item, one.property), [])
+        if content in earlier:
+            continue
+        earlier.append(content)
+        part = one.part if len(earlier) == 1 else f"{one.part}~{len(earlier)}"
+        yield "reference", {**_fields(one, "topic item property"), "part": part, **content}
+        yield _provenance("reference", f"{one.topic}/{part}/{one.item}", one.property, one.value)
+
+
+def _source_table(table: SourceTable) -> Row:
+    grid = table.grid
+    return {
+        "table_no": grid.number,
+        "title": grid.titles[-1][:200] if grid.titles else None,
+        "locator": grid_locator(grid),
+        "page": grid.page,
+        "status": table.status,
+        "reason": table.reason,
+        "grid": json.dumps({"rows": grid.texts, "spans": grid.spans}, ensure_ascii=False, separators=(",", ":")),
+    }
+
+
+def grid_locator(grid: Grid) -> str:
+    if grid.page is not None:
+        return f"page {grid.page}"
+    places = [row[0].place for row in grid.rows if row and row[0].place.line]
+    if not places:
+        return f"table {grid.number}"
+    first, last = places[0], places[-1]
+    return f"{f'sheet {first.sheet}, rows' if first.sheet else 'lines'} {first.line}-{last.line}"
+
+
+def _finding(number: int, finding: Finding) -> Row:
+    return {"finding_no": number, **_fields(finding, "series size severity kind message"), **_cell(finding.place)}
+
+
+def _provenance(entity: str, entity_id: str, quantity: str, value: Value, variant: str = "") -> tuple[str, Row]:
+    row = {"entity": entity, "entity_id": entity_id, "quantity": quantity, "variant": variant}
+    row_of_value = {"value": _number(value), "reason": value.reason or None, **_fields(value, "printed how doubted")}
+    if value.place is None:
+        return "provenance", row | row_of_value | {"locator": "correction" if value.how == "corrected" else "profile"}
+    box = " ".join(f"{edge:.1f}" for edge in value.place.box) if value.place.box else None
+    return "provenance", row | row_of_value | _cell(value.place) | {"page": value.place.page, "box": box}
+
+
+def _cell(place: Place | None) -> Row:
+    if place is None:
+        return {}
+    return {"locator": str(place), "table_no": place.table, "row_no": place.row, "column_no": place.column}
+
+
+def _fields(record: object, names: str) -> Row:
+    return {name: getattr(record, name) for name in names.split()}
+
+
+def _number(value: Value) -> float | None:
+    """Twelve digits drop the noise of a unit conversion, such as 6900.000000000001, and keep all that is printed."""
+    return None if value.number is None else float(f"{value.number:.12g}")
+
+
+def _numbers(values: Mapping[str, Value]) -> Row:
+    return {name: _number(value) for name, value in values.items()}
+
+
+def _number_or_text(value: Value) -> Row:
+    return {"value": _number(value), "text": value.text}

@@ -1,0 +1,69 @@
+"""Runs a user's query. The connection is sealed and read-only; only statements that read get as far as it."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import chain
+from typing import Any
+
+import duckdb
+
+from pipeline.warehouse.connection import DAMAGE, Connection
+from schemas.errors import InputError
+
+Parameters = Sequence[object] | Mapping[str, object]
+
+_QUERY_STARTS = {"select", "from", "with", "values", "table", "pivot", "unpivot", "describe", "show", "summarize"}
+_READ_ONLY = (
+    "only queries that read the warehouse can be run, such as SELECT, DESCRIBE or SHOW TABLES."
+    " To write a file, use --format csv or `couplingdb export`"
+)
+
+
+@dataclass(frozen=True)
+class Result:
+    columns: list[str]
+    rows: list[tuple[Any, ...]]
+
+
+def run_query(connection: Connection, query: str, parameters: Parameters = ()) -> Result:
+    try:
+        statements = connection.extract_statements(query)
+        if len(statements) != 1:
+            raise InputError('give exactly one query, such as "SELECT * FROM couplings"')
+        if not _only_reads(connection, statements[0].query):
+            raise InputError(_READ_ONLY)
+        result = connection.execute(query, parameters)
+        return Result(list(_distinct([column[0] for column in result.description])), result.fetchall())
+    except duckdb.PermissionException as error:
+        raise InputError(f"a query cannot reach files or extensions: {_READ_ONLY}") from error
+    except (*DAMAGE, duckdb.InterruptException):
+        raise
+    except (duckdb.Error, UnicodeError) as error:
+        advice = (
+            "\n`couplingdb sql 'SHOW TABLES'` lists the views" if isinstance(error, duckdb.CatalogException) else ""
+        )
+        raise InputError(f"the query failed. {error}{advice}") from error
+
+
+def _only_reads(connection: Connection, query: str) -> bool:
+    (statement,) = connection.extract_statements(query)
+    if statement.type == duckdb.StatementType.SELECT:
+        return True
+    encoded = query.encode()
+    starts = [start for start, _ in duckdb.tokenize(query)]
+    words = [encoded[a:b].decode().strip().lower() for a, b in zip(starts, chain(starts[1:], [None]), strict=True)]
+    if statement.type == duckdb.StatementType.EXPLAIN:  # EXPLAIN ANALYZE runs its statement.
+        inner = next((at for at, word in enumerate(words) if word not in ("explain", "analyze")), 0)
+        return words[inner] in _QUERY_STARTS and _only_reads(connection, encoded[starts[inner] :].decode())
+    # DuckDB makes several statements of a PIVOT.
+    return statement.type == duckdb.StatementType.MULTI and words[0] in _QUERY_STARTS
+
+
+def _distinct(names: Sequence[str]) -> Iterator[str]:
+    """A JSON object would lose all but one of the columns that share a name."""
+    taken = set(names)
+    for index, name in enumerate(names):
+        if name in names[:index]:
+            name = next(other for number in range(1, len(names) + 1) if (other := f"{name}_{number}") not in taken)
+            taken.add(name)
+        yield name

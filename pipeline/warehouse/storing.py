@@ -1,0 +1,169 @@
+"""Stores an edition, and decides whether it becomes the current one."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from datetime import UTC, datetime
+from itertools import count
+from pathlib import Path
+
+from pipeline.records import Edition, Finding
+from pipeline.validate.checked import Checked, validate
+from pipeline.validate.ids import slug
+from pipeline.warehouse.connection import Connection
+from pipeline.warehouse.diff import changes_between, share_lost, stored_rows
+from pipeline.warehouse.editions import StoredEdition, make_current, replaced_by, rivals, stored_editions
+from pipeline.warehouse.outcome import Outcome, Reading, unchanged
+from pipeline.warehouse.writing import writing
+
+UNLABELLED = "unlabelled"
+MOST_LOST = 1 / 5
+
+
+def store_editions(path: Path, editions: Iterable[Edition], *, accept: bool = False) -> list[Outcome]:
+    """For records that come from no file."""
+    checked = [validate(edition) for edition in editions]
+    with writing(path) as connection:
+        return [store(connection, one, Reading(one.content_sha256, 0, ""), accept=accept) for one in checked]
+
+
+def store(connection: Connection, checked: Checked, reading: Reading, *, accept: bool) -> Outcome:
+    catalogue_id = _catalogue_of(connection, checked)
+    earlier = [one for one in stored_editions(connection) if one.catalogue_id == catalogue_id]
+    current = next((one for one in earlier if one.current), None)
+    query = "SELECT edition_id FROM store.reading WHERE origin = ? AND catalogue_id = ?"
+    last_id = connection.execute(query, [reading.origin, catalogue_id]).fetchall()
+    last = next((one for one in earlier if (one.edition_id,) in last_id), None)
+    same = _same_edition(connection, checked, earlier)
+    edition = same or _insert(connection, checked, catalogue_id, earlier)
+    connection.execute(
+        "DELETE FROM store.reading WHERE origin = ? AND catalogue_id = ?", [reading.origin, catalogue_id]
+    )
+    connection.execute(
+        "INSERT INTO store.reading (origin, source_bytes, recipe_sha256, catalogue_id, edition_id) VALUES (?,?,?,?,?)",
+        [*reading, catalogue_id, edition.edition_id],
+    )
+    replaced = replaced_by(connection, edition)
+    if edition.current:
+        takes_over = False
+    elif edition.waiting or not (replaced or same):
+        takes_over = True
+    elif last is None:
+        takes_over = same is None and not reading.is_bundled
+    else:
+        # A file that now reads differently, say through a correction, takes the standing of its last reading.
+        same_file = current is not None and current.source_sha256 == checked.edition.source_sha256
+        takes_over = edition != last and (last.current or last.waiting or same_file)
+    findings = _new_findings(connection, checked.edition.findings, replaced if takes_over else [edition])
+    outcome = _take_over(connection, checked, edition, replaced, accept) if takes_over else None
+    return replace(outcome or unchanged(checked.edition.source, edition), findings=findings)
+
+
+def _take_over(
+    connection: Connection, checked: Checked, edition: StoredEdition, replaced: Sequence[StoredEdition], accept: bool
+) -> Outcome:
+    before = stored_rows(connection, [one.edition_id for one in replaced])
+    changes = tuple(changes_between(before, checked.rows)) if replaced else ()
+    lost, total = share_lost(before, checked.rows)
+    others = " and ".join(map(str, replaced))
+    if lost > MOST_LOST * total and not accept:
+        connection.execute("UPDATE store.edition SET waiting = true WHERE edition_id = ?", [edition.edition_id])
+        message = (
+            f"{edition} is stored, but not current: it loses {lost} of the {total}"
+            f" {'couplings' if before['coupling'] else 'factors'} of {others}. Run again with --accept if that is right"
+        )
+        if not checked.edition.reviewed:
+            message += ", or with --series NAME if it is another series"
+        return Outcome(
+            checked.edition.source, "waiting", message, edition._replace(waiting=True), tuple(replaced), changes
+        )
+    make_current(connection, edition)
+    message = f"loaded as {edition}" + (f", in place of {others}" if replaced else "")
+    edition = edition._replace(current=True, waiting=False)
+    return Outcome(checked.edition.source, "loaded", message, edition, tuple(replaced), changes)
+
+
+def _catalogue_of(connection: Connection, checked: Checked) -> str:
+    """The catalogue that the profile names, else the vendor's with one of these series, else a new one."""
+    edition, couplings = checked.edition, checked.rows["coupling"]
+    editions = stored_editions(connection)
+    own = [one for one in editions if slug(one.vendor) == slug(edition.vendor)]
+    if any(one.catalogue_id == edition.catalogue_id for one in own):
+        return str(edition.catalogue_id)
+    series = list(dict.fromkeys(row["series"] for row in couplings or checked.rows["series"]))
+    by_id = {one.edition_id: one for one in own}
+    overlapping = rivals(connection, edition.vendor, series, (row["coupling_id"] for row in couplings))
+    related = [
+        *(one for one in own if one.content_sha256 == checked.content_sha256),
+        *(by_id[edition_id] for edition_id in overlapping if edition_id in by_id),
+    ]
+    if related:
+        return related[0].catalogue_id
+    taken = {one.catalogue_id for one in editions}
+    name = edition.catalogue_id
+    if name is None or name in taken:
+        name = slug(edition.vendor or "general", *series[:1]) or "catalogue"
+    catalogue_id = next(one for number in count(1) if (one := name + f"-{number}" * (number > 1)) not in taken)
+    # The first spelling of a vendor holds, so that queries group its catalogues.
+    vendor = own[0].vendor if own else edition.vendor
+    connection.execute("INSERT INTO store.catalogue (catalogue_id, vendor) VALUES (?, ?)", [catalogue_id, vendor])
+    return catalogue_id
+
+
+def _same_edition(connection: Connection, checked: Checked, earlier: Sequence[StoredEdition]) -> StoredEdition | None:
+    """One with the same data and label. Of the very same file it needs the same findings too, so that a correction
+    that matches nothing is on record."""
+    edition = checked.edition
+    alike = [
+        one
+        for one in earlier
+        if one.content_sha256 == checked.content_sha256
+        and (edition.label or one.edition).casefold() == one.edition.casefold()
+        and (
+            one.source_sha256 != edition.source_sha256
+            or _stored_findings(connection, one) == set(map(_identity, edition.findings))
+        )
+    ]
+    return max(alike, key=lambda one: (one.current, one.edition_id), default=None)
+
+
+def _insert(
+    connection: Connection, checked: Checked, catalogue_id: str, earlier: Sequence[StoredEdition]
+) -> StoredEdition:
+    edition = checked.edition
+    of_this_file = [one.edition for one in earlier if one.source_sha256 == edition.source_sha256]
+    label = edition.label or (of_this_file[-1] if of_this_file else UNLABELLED)
+    ((edition_id,),) = connection.execute("SELECT coalesce(max(edition_id), 0) + 1 FROM store.edition").fetchall()
+    row = {
+        "edition_id": edition_id,
+        "catalogue_id": catalogue_id,
+        "label": label,
+        "revision": 1 + sum(one.edition.casefold() == label.casefold() for one in earlier),
+        "source": edition.source,
+        "source_sha256": edition.source_sha256,
+        "content_sha256": checked.content_sha256,
+        "reviewed": edition.reviewed,
+        "waiting": False,
+        "loaded_at": datetime.now(UTC).replace(tzinfo=None, microsecond=0),
+    }
+    connection.execute(f"INSERT INTO store.edition ({', '.join(row)}) VALUES (${', $'.join(row)})", row)
+    for table, frame in checked.frames.items():
+        connection.register("incoming", frame)
+        connection.execute(f"INSERT INTO store.{table} BY NAME SELECT {edition_id} AS edition_id, * FROM incoming")
+        connection.unregister("incoming")
+    return stored_editions(connection)[-1]
+
+
+def _identity(finding: Finding) -> tuple[str | None, ...]:
+    return (finding.kind, finding.series, finding.size, finding.message)
+
+
+def _stored_findings(connection: Connection, edition: StoredEdition) -> set[tuple[str | None, ...]]:
+    query = "SELECT kind, series, size, message FROM store.finding WHERE edition_id = ?"
+    return set(connection.execute(query, [edition.edition_id]).fetchall())
+
+
+def _new_findings(
+    connection: Connection, findings: Iterable[Finding], known_from: Iterable[StoredEdition]
+) -> tuple[Finding, ...]:
+    known = {identity for edition in known_from for identity in _stored_findings(connection, edition)}
+    return tuple(finding for finding in findings if _identity(finding) not in known)
