@@ -3,6 +3,7 @@
 import hashlib
 import re
 from collections.abc import Callable, Collection
+from dataclasses import replace
 from pathlib import Path
 
 from pipeline.read.blocks import Part, Table, assemble
@@ -14,7 +15,7 @@ from schemas.errors import FileRefusedError, InputError
 Progress = Callable[[int, int], None]
 """Called with the number of pages read, and the number to read."""
 
-ENGINES = ("native", "pdfplumber", "camelot")
+ENGINES = ("auto", "native", "pdfplumber", "camelot")
 
 _HTML = re.compile(
     r"\s*(?:<\?xml[^>]*>\s*)?<(?:!doctype|!--|html|head|body|meta|table|div|h\d|p|section)", re.IGNORECASE
@@ -29,16 +30,22 @@ def read_document(
     pages: Collection[int] | None = None,
     engine: str | None = None,
     progress: Progress | None = None,
+    join_pages: bool = True,
 ) -> Document:
-    """Read the tables and prose of a file. `pages` (from 1), `engine` and `progress` apply to a PDF."""
+    """Read the tables and prose of a file. The options apply to a PDF.
+
+    `pages` count from 1. With `join_pages`, a table that runs over several pages is one grid.
+    """
     if engine is not None and engine not in ENGINES:
         raise InputError(f"there is no engine {engine!r}; choose one of {', '.join(ENGINES)}")
     try:
         if is_pdf(path):
+            from pipeline.read.pdf.continued import joined
             from pipeline.read.pdf.reader import read_pdf
 
             check_file_size(path.stat().st_size, MAX_PDF_BYTES)
-            return read_pdf(path, pages=pages, engine=engine, progress=progress)
+            document = read_pdf(path, pages=pages, engine=engine or "auto", progress=progress)
+            return replace(document, grids=joined(document.grids)) if join_pages else document
         check_file_size(path.stat().st_size, MAX_OTHER_BYTES)
         data = path.read_bytes()
         parts, problems = _read_other(data, path.suffix.lower())

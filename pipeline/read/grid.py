@@ -59,6 +59,8 @@ class Grid:
     page: int | None = None
     knows_spans: bool = False
     """False where the format cannot tell a merged cell from an empty one, as in exported text."""
+    continues: int | None = None
+    """The number of the grid on the page before, if this is the rest of it and the two were not joined."""
 
     @property
     def texts(self) -> list[list[str]]:

@@ -1,0 +1,206 @@
+"""From cuts to cells: the rectangles that rules enclose, divided wherever their text shows several cells."""
+
+from bisect import bisect_right
+from collections import Counter
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+from pipeline.read.pdf.cuts import Cut, Kind, Layout
+from pipeline.read.pdf.headers import columns_of
+from pipeline.read.pdf.phrases import Phrase
+from pipeline.read.pdf.shapes import Slots
+
+Cells = dict[Slots, list[Phrase]]
+
+
+class _Placed(NamedTuple):
+    phrase: Phrase
+    slots: Slots
+
+
+def find_cells(layout: Layout, turned: list[Phrase]) -> Cells:
+    xs, ys = [cut.at for cut in layout.columns], [cut.at for cut in layout.rows]
+    area_of = _enclosed(layout.columns, layout.rows)
+    contents: dict[Slots, list[_Placed]] = {}
+    for phrase in [*(phrase for line in layout.lines for phrase in line), *turned]:
+        area = area_of[_index(ys, phrase.y)][_index(xs, phrase.x)]
+        slots = area
+        if area.end_row - area.row > 1 or area.end_column - area.column > 1:
+            first, end = layout.headings.get(phrase) or columns_of(phrase, xs)
+            reach = 0.25 * (phrase.bottom - phrase.top)
+            top, bottom = _index(ys, phrase.y - reach), _index(ys, phrase.y + reach) + 1
+            slots = Slots(
+                max(top, area.row), max(first, area.column), min(bottom, area.end_row), min(end, area.end_column)
+            )
+        contents.setdefault(area, []).append(_Placed(phrase, slots))
+    divider = _Divider(layout, xs, ys)
+    return {
+        slots: [placed.phrase for placed in inside]
+        for area, content in contents.items()
+        for slots, inside in divider.divide(area, content)
+    }
+
+
+def _index(cuts: list[float], at: float) -> int:
+    return min(max(bisect_right(cuts, at) - 1, 0), len(cuts) - 2)
+
+
+def _enclosed(columns: list[Cut], rows: list[Cut]) -> list[list[Slots]]:
+    """For each slot, the largest rectangle around it that no rule runs through."""
+    xs = [(a.at + b.at) / 2 for a, b in pairwise(columns)]
+    ys = [(a.at + b.at) / 2 for a, b in pairwise(rows)]
+    walls = [[cut.is_ruled_at(y) for cut in columns] for y in ys]
+    floors = [[cut.is_ruled_at(x) for x in xs] for cut in rows]
+    free = Slots(0, 0, 0, 0)
+    area_of = [[free] * len(xs) for _ in ys]
+    for r, row in enumerate(area_of):
+        for c in range(len(xs)):
+            if row[c] is not free:
+                continue
+            end, bottom = c + 1, r + 1
+            while end < len(xs) and not walls[r][end] and row[end] is free:
+                end += 1
+            # Where a rule closes only part of the row, the part beside it reaches further down.
+            if bottom < len(ys) and columns[1].kind is Kind.OPEN:
+                closed = floors[bottom][c]
+                end = next((at for at in range(c, end) if floors[bottom][at] != closed and not walls[bottom][at]), end)
+            while bottom < len(ys) and not any(floors[bottom][c:end]) and not any(walls[bottom][c + 1 : end]):
+                bottom += 1
+            area = Slots(r, c, bottom, end)
+            for covered in area_of[r:bottom]:
+                covered[c:end] = [area] * (end - c)
+    return area_of
+
+
+class _Divider:
+    def __init__(self, layout: Layout, xs: list[float], ys: list[float]) -> None:
+        self.layout, self.xs, self.ys = layout, xs, ys
+        self.line_lengths = {phrase: len(line) for line in layout.lines for phrase in line}
+        self.body_row = _index(ys, layout.body_top + 1) if layout.body_top > ys[0] else 0
+        self.n_ruled_rows = sum(cut.kind is Kind.RULED for cut in layout.rows) - 1
+
+    def divide(self, area: Slots, content: list[_Placed]) -> Iterator[tuple[Slots, list[_Placed]]]:
+        if area.end_row - area.row == 1 and area.end_column - area.column == 1:
+            yield area, content
+            return
+        parts = self._side_by_side(area, content) or self._one_below_another(area, content)
+        if not parts:
+            yield self._fitted(area, content), content
+        for part, inside in parts:
+            yield from self.divide(part, inside)
+
+    def _side_by_side(self, area: Slots, content: list[_Placed]) -> list[tuple[Slots, list[_Placed]]]:
+        crossed = {c for _, slots in content for c in range(slots.column + 1, slots.end_column)}
+        clean = [c for c in range(area.column + 1, area.end_column) if c not in crossed]
+        parts = _parts(clean, area.column, area.end_column, content, 1)
+        if len(parts) < 2:
+            return []
+        if all(self.layout.columns[c].kind is Kind.RULED for c in clean):
+            # Spaces in justified prose can be wide too, but they do not part figures or fill every column.
+            figures = sum(phrase.is_figure for phrase, _ in content)
+            if len(parts) <= len(clean) and figures < len(content) / 3 and len(content) > len(parts):
+                return []
+            if not any(abs(a.phrase.y - b.phrase.y) < a.phrase.size for a in parts[0][2] for b in parts[1][2]):
+                return []
+        return [(area._replace(column=first, end_column=end), inside) for first, end, inside in parts]
+
+    def _one_below_another(self, area: Slots, content: list[_Placed]) -> list[tuple[Slots, list[_Placed]]]:
+        crossed = {r for _, slots in content for r in range(slots.row + 1, slots.end_row)}
+        clean = [r for r in range(area.row + 1, area.end_row) if r not in crossed]
+        rows = self.layout.rows
+        several = len({(slots.column, slots.end_column) for _, slots in content}) > 1
+        if several and (area.row < self.body_row or self._has_open_columns(area)):
+            # In a header, a level ends where the columns that its headings cover change.
+            clean = [r for r in clean if rows[r].kind is Kind.OPEN or self._changes_at(r, area, content)]
+        elif self._is_one_label(area, content):
+            return []
+        elif not self._are_rows(_parts(clean, area.row, area.end_row, content, 0), area):
+            clean = [r for r in clean if rows[r].kind is Kind.OPEN or (r == self.body_row and len(content) > 4)]
+        parts = _parts(clean, area.row, area.end_row, content, 0)
+        if not parts or (len(parts) == 1 and parts[0][:2] == (area.row, area.end_row)):
+            return []
+        return [(area._replace(row=first, end_row=end), inside) for first, end, inside in parts]
+
+    def _has_open_columns(self, area: Slots) -> bool:
+        return any(cut.kind is Kind.OPEN for cut in self.layout.columns[area.column + 1 : area.end_column])
+
+    def _changes_at(self, row: int, area: Slots, content: list[_Placed]) -> bool:
+        above = {(s.column, s.end_column) for _, s in content if s.end_row == row}
+        below = {(s.column, s.end_column) for _, s in content if s.row >= row}
+        if row >= self.body_row:
+            return True
+        nested = any(a != b and a[0] < b[1] and b[0] < a[1] for a in above for b in below)
+        return (
+            nested
+            and (
+                len(below) > 1
+                or len(above) > 1
+                or (self.layout.rows[row].kind is Kind.HEADING and self._has_open_columns(area))
+            )
+            and above != {(s.column, s.end_column) for _, s in content if s.row == row}
+        )
+
+    def _is_one_label(self, area: Slots, content: list[_Placed]) -> bool:
+        """One value for a group of rows that rules enclose: first in its row, or centred in the group."""
+        rows = self.layout.rows
+        enclosed = rows[area.row].kind is Kind.RULED and rows[area.end_row].kind is Kind.RULED
+        if not enclosed or self.n_ruled_rows < 3 or area.end_column - area.column > 1 or area.row < self.body_row:
+            return False
+        first, last = content[0].phrase, content[-1].phrase
+        if len(content) > 1 and (
+            any(p.is_figure for p, _ in content)
+            or len(content) >= area.end_row - area.row
+            or last.y - first.y > 1.4 * last.size * (len(content) - 1)
+        ):
+            return False
+        centred = abs(first.y + last.y - self.ys[area.row] - self.ys[area.end_row]) < first.size
+        if area.column == 0:
+            return centred or (len(content) == 1 and self.line_lengths.get(first, 0) > 1)
+        filled = sum(
+            self.xs[area.column] < p.x < self.xs[area.end_column] and p.y > self.layout.body_top
+            for p in self.line_lengths
+        )
+        return centred and filled <= self.n_ruled_rows
+
+    def _are_rows(self, parts: list[tuple[int, int, list[_Placed]]], area: Slots) -> bool:
+        """Whether lines that no rule parts each belong to a ruled row of their neighbours."""
+        if len(parts) < 2 or (area.row < self.body_row and area.end_row <= self.body_row):
+            return False
+        phrases = [placed.phrase for _, _, inside in parts for placed in inside]
+        filled = len(parts) / (area.end_row - area.row)
+        aligned = sum(any(self.line_lengths.get(p.phrase, 0) > 1 for p in inside) for _, _, inside in parts) / len(
+            parts
+        )
+        if all(phrase.is_figure for phrase in phrases):
+            return len(phrases) == len(parts) and (filled == 1 or (aligned == 1 and len(parts) > 2))
+        steps = [(b[2][0].phrase.y - a[2][-1].phrase.y) / b[2][0].phrase.size for a, b in pairwise(parts)]
+        starts = Counter(inside[0].phrase.text[0].islower() for _, _, inside in parts)
+        if filled >= 0.75 and aligned >= 0.75 and len(parts) > 3 and (not starts[True] or min(steps) > 1.35):
+            return True
+        return aligned == 1 and min(steps) > 1.5 and len(phrases) < 2 * len(parts)
+
+    def _fitted(self, area: Slots, content: list[_Placed]) -> Slots:
+        """Text takes all the columns of a ruled cell, and otherwise only those that it reaches or is centred on."""
+        first, end = min(s.column for _, s in content), max(s.end_column for _, s in content)
+        columns = self.layout.columns
+        phrase = content[0].phrase
+        walled = all(columns[c].is_ruled_at(phrase.y) for c in (area.column, area.end_column))
+        inner = area.column > 0 or area.end_column < len(columns) - 1
+        centred = abs(2 * phrase.x - self.xs[area.column] - self.xs[area.end_column]) < 3 * phrase.size
+        if not self._has_open_columns(area) or (walled and inner and area.row < self.body_row):
+            return area
+        if centred and (not phrase.is_figure or (walled and inner)):
+            return area
+        return area._replace(column=first, end_column=end)
+
+
+def _parts(
+    cuts: list[int], first: int, end: int, content: list[_Placed], axis: int
+) -> list[tuple[int, int, list[_Placed]]]:
+    """The stretches between cuts that hold text, each with its text."""
+    stops = [first, *cuts, end]
+    inside: dict[int, list[_Placed]] = {}
+    for placed in content:
+        inside.setdefault(bisect_right(cuts, placed.slots[axis]), []).append(placed)
+    return [(stops[index], stops[index + 1], inside[index]) for index in sorted(inside)]

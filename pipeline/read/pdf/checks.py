@@ -1,0 +1,78 @@
+"""Whether what was found is a table, and not a drawing, a chart, a list or a table of contents."""
+
+import re
+from collections import Counter
+
+from pipeline.read.grid import Box
+from pipeline.read.pdf.phrases import is_figure
+from pipeline.read.pdf.shapes import PageTable, area, holds
+
+_LIST_MARK = re.compile(r"\W{1,2}|\(?\w{1,3}[.)]|\d+(?:\.\d+)+\.?|\^\{.*\}|\[\d+\]|o")
+
+
+def is_ruled_table(table: PageTable, art: list[Box]) -> bool:
+    n_rows, n_columns = len(table.ys) - 1, len(table.xs) - 1
+    per_row = Counter(slots.row for slots in table.cells)
+    full_rows = sum(count > 1 for count in per_row.values())
+    if n_rows < 2 or n_columns < 2 or not full_rows or _is_artwork(table, art):
+        return False
+    if full_rows == 1:
+        return _filled(table) > 0.6 and max(per_row.values()) > 2 and n_rows < 4
+    headed = max(per_row[row] for row in range(3)) >= 0.7 * n_columns
+    labelled = sum(s.end_row - s.row for s in table.cells if s.column == 0) >= 0.7 * n_rows
+    return _filled(table) > 0.6 or (headed and labelled)
+
+
+def is_open_table(table: PageTable, art: list[Box], n_rules: int) -> bool:
+    n_columns = len(table.xs) - 1
+    full_rows = sum(count > 1 for count in Counter(slots.row for slots in table.cells).values())
+    values = [text for slots, text in table.cells.items() if slots.column]
+    figures = sum(map(is_figure, values))
+    if n_columns < 2 or full_rows < (2 if n_rules > 1 or figures > 3 else 3) or not is_ruled_table(table, art):
+        return False
+    if n_rules > 2 and full_rows > 2:
+        return True
+    labels = [text for slots, text in table.cells.items() if not slots.column]
+    if _is_contents(table) or (n_columns == 2 and sum(bool(_LIST_MARK.fullmatch(t)) for t in labels) > len(labels) / 2):
+        return False
+    if figures >= 0.4 * len(values):
+        return n_columns > 2 or full_rows > 3 or n_rules > 1
+    is_short = sum(len(text.split()) for text in values) < 5 * len(values)
+    return (n_rules > 1 and full_rows > 2) or (n_columns > 2 and full_rows > 3 and is_short and _filled(table) > 0.75)
+
+
+def is_sound(table: PageTable) -> bool:
+    """False where cells of the body hold several figures side by side, a sign that a column was missed."""
+    body = [text for slots, text in table.cells.items() if slots.row and slots.column]
+    crowded = sum(bool(re.fullmatch(r"\d+[.,]\d+( \d+[.,]\d+)+", text)) for text in body)
+    return crowded < max(3, len(body) / 10)
+
+
+def _filled(table: PageTable) -> float:
+    covered = sum((s.end_row - s.row) * (s.end_column - s.column) for s in table.cells)
+    return covered / (len(table.ys) - 1) / (len(table.xs) - 1)
+
+
+def _is_artwork(table: PageTable, art: list[Box]) -> bool:
+    """Curves and slants that are larger than a cell's symbol, or more numerous than the cells."""
+    left, top, right, bottom = box = table.box
+    inside = [b for b in art if holds(box, (b[0] + b[2]) / 2, (b[1] + b[3]) / 2)]
+    row_height = (bottom - top) / (len(table.ys) - 1)
+    large = [
+        b
+        for b in inside
+        if max(b[3] - b[1], (b[2] - b[0]) / 4) > 1.5 * min(row_height, 20) and area(b) < 0.9 * area(box)
+    ]
+    dense = _filled(table) > 0.75 and len(table.cells) >= 20 and len(table.xs) > 3
+    return not dense and (
+        len(large) > 1 or len(inside) > 2 * len(table.cells) or any(b[2] - b[0] > (right - left) / 2 for b in large)
+    )
+
+
+def _is_contents(table: PageTable) -> bool:
+    last = len(table.xs) - 2
+    pages = [text for slots, text in sorted(table.cells.items()) if slots.column == last]
+    numbers = [int(text) for text in pages if text.isdecimal() and len(text) < 4]
+    titles = [text for slots, text in table.cells.items() if slots.column == last - 1]
+    wordy = sum(len(text.split()) for text in titles) > 2 * len(titles)
+    return last <= 2 and wordy and len(numbers) >= 0.8 * len(pages) and numbers == sorted(numbers)

@@ -1,0 +1,152 @@
+"""Where a table's columns part: at its vertical rules, and at the channels of white that its text leaves."""
+
+from bisect import bisect_left, bisect_right
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from pipeline.read.pdf.phrases import Phrase, TextLine, is_figure, phrase_of
+
+
+@dataclass
+class Column:
+    left: float
+    right: float
+    lines: set[int] = field(default_factory=set)
+    figures: int = 0
+
+
+def text_columns(lines: list[TextLine]) -> list[Column]:
+    """The fullest lines of figures lay the columns down, and the others widen them or add to them."""
+    columns: list[Column] = []
+    order = sorted(range(len(lines)), key=lambda i: (-len(lines[i]) - sum(p.is_figure for p in lines[i]), -i))
+    for index in order:
+        for phrase in lines[index]:
+            first, end = under(columns, phrase)
+            if first == end:
+                columns.insert(first, Column(phrase.left, phrase.right, {index}, phrase.is_figure))
+            elif end - first == 1:
+                column = columns[first]
+                if index not in column.lines or len(lines[index]) <= len(columns):
+                    column.left, column.right = min(column.left, phrase.left), max(column.right, phrase.right)
+                column.lines.add(index)
+                column.figures += phrase.is_figure
+    return _without_strays(columns, lines)
+
+
+def under(columns: list[Column], phrase: Phrase) -> tuple[int, int]:
+    """The range of columns that a phrase overlaps."""
+    first = bisect_right(columns, phrase.left, key=lambda column: column.right)
+    return first, max(first, bisect_left(columns, phrase.right, key=lambda column: column.left))
+
+
+def _without_strays(columns: list[Column], lines: list[TextLine]) -> list[Column]:
+    """Drop what only looks like a column: a heading set beside its figures or between them, or one wide space."""
+    while len(columns) > 1:
+        strays = []
+        for index, column in enumerate(columns):
+            for other in columns[max(index - 1, 0) : index] + columns[index + 1 : index + 2]:
+                if len(other.lines) < len(column.lines):
+                    continue
+                gap = max(other.left - column.right, column.left - other.right)
+                size = lines[min(column.lines)][0].size
+                crossings = (
+                    sum(
+                        p.left < column.left < p.right or p.left < column.right < p.right
+                        for line in lines
+                        for p in line
+                    )
+                    if len(column.lines) < 3
+                    else 0
+                )
+                apart = not column.lines & other.lines and (len(column.lines) <= 3 or gap < size)
+                if apart or (crossings > 2 * len(column.lines) + 1 and not column.figures and gap < 2 * size):
+                    strays.append((len(column.lines), gap, index, other))
+        if not strays:
+            break
+        _, _, index, other = min(strays, key=lambda stray: stray[:3])
+        stray = columns.pop(index)
+        if (len(stray.lines) > 1 and stray.figures) or len(stray.lines) > 3:
+            other.left, other.right = min(other.left, stray.left), max(other.right, stray.right)
+            other.lines |= stray.lines
+    return columns
+
+
+def text_cuts(lines: list[TextLine], ruled: list[float]) -> list[float]:
+    """The cuts that text alone shows. Between vertical rules it takes more: many lines, figures and a real gap."""
+    inside: list[list[TextLine]] = [[] for _ in ruled[1:]]
+    for line in lines:
+        parts: dict[int, TextLine] = {}
+        for phrase in line:
+            index = min(max(bisect_right(ruled, phrase.x) - 1, 0), len(inside) - 1)
+            if len(ruled) == 2 or ruled[index] - 2 <= phrase.left <= phrase.right <= ruled[index + 1] + 2:
+                parts.setdefault(index, []).append(phrase)
+        for index, part in parts.items():
+            inside[index].append(part)
+    cuts = []
+    for own in inside:
+        if sum(len(line) > 1 for line in own) < (1 if len(ruled) == 2 else 2):
+            continue
+        columns = text_columns(own)
+        for before, after in pairwise(columns):
+            if len(ruled) == 2 or _are_apart(before, after, own, len(columns)):
+                cuts.append(_clearest(before.right, after.left, own))
+    return cuts
+
+
+def _are_apart(before: Column, after: Column, lines: list[TextLine], n_columns: int) -> bool:
+    shared = len(before.lines & after.lines)
+    gap = (after.left - before.right) / lines[0][0].size
+    crossing = sum(p.left < before.right and p.right > after.left for line in lines for p in line)
+    has_figures = any(column.figures >= len(column.lines) / 2 for column in (before, after))
+    if n_columns > 3 and has_figures and gap > 0.5 and crossing <= shared:
+        return True
+    return shared >= max(3, 0.4 * len(lines), 2 * crossing) and gap > (0.6 if has_figures else 1.5)
+
+
+def _clearest(left: float, right: float, lines: list[TextLine]) -> float:
+    """The middle of the widest stretch of a gap that the fewest phrases reach into."""
+    inside = [p for line in lines for p in line if p.right > left and p.left < right]
+    stops = sorted({left, right, *(x for p in inside for x in (p.left, p.right) if left < x < right)})
+    if len(stops) < 2:
+        return left
+    # A phrase that lies wholly in the gap heads both columns, and should be cut through.
+    reaching = [p for p in inside if p.left <= left or p.right >= right]
+    start, end = min(
+        pairwise(stops), key=lambda s: (sum(p.left < s[1] and p.right > s[0] for p in reaching), s[0] - s[1])
+    )
+    middle = (left + right) / 2
+    return (
+        middle
+        if not any(p.left < middle < p.right for p in reaching) and len(reaching) < len(inside)
+        else (start + end) / 2
+    )
+
+
+def split_at(line: TextLine, cuts: list[float]) -> TextLine:
+    """Part the phrases that only tight setting ran together: figures, and words with more than a space between."""
+    parted = []
+    for phrase in line:
+        crossed = cuts[bisect_right(cuts, phrase.left) : bisect_left(cuts, phrase.right)]
+        if not crossed or len(phrase.words) == 1:
+            parted.append(phrase)
+            continue
+        groups = [[phrase.words[0]]]
+        gaps = [word.left - before.right for before, word in pairwise(phrase.words)]
+        for gap, (before, word) in zip(gaps, pairwise(phrase.words), strict=True):
+            slack = 0.6 * word.size
+            at_cut = any(before.right - slack < cut < word.left + slack and before.x < cut < word.x for cut in crossed)
+            wide = gap > 0.42 * word.size and (gap > 1.3 * min(gaps) or len(gaps) == len(crossed))
+            figures = (
+                is_figure(word.text)
+                and len(line) > 1
+                and (
+                    is_figure(before.text)
+                    or (len(line) > 2 and word is phrase.words[-1] and word.left > crossed[-1] and line[-1].is_figure)
+                )
+            )
+            if at_cut and (wide or figures):
+                groups.append([word])
+            else:
+                groups[-1].append(word)
+        parted += map(phrase_of, groups) if len(groups) > 1 else [phrase]
+    return parted

@@ -1,0 +1,156 @@
+"""All the places where a table's rows and columns part, by rule or by white space."""
+
+from bisect import bisect_left, bisect_right
+from dataclasses import dataclass, field
+from enum import Enum, auto
+from itertools import pairwise
+from statistics import median
+
+from pipeline.read.grid import Box
+from pipeline.read.pdf.columns import split_at, text_cuts
+from pipeline.read.pdf.headers import columns_of, header_length, heading_ranges
+from pipeline.read.pdf.phrases import Phrase, TextLine, text_lines
+from pipeline.read.pdf.rows import RowLine, body_cuts, holds_many_rows, row_line
+from pipeline.read.pdf.rules import barrier_of, joined
+from pipeline.read.pdf.shapes import Rule, Rules, Word
+
+
+class Kind(Enum):
+    RULED = auto()
+    """Where its rule is missing, the cells are merged."""
+    OPEN = auto()
+    """White space, which parts all cells that no text joins."""
+    HEADING = auto()
+    """Below a heading over several columns; it parts nothing else."""
+
+
+@dataclass
+class Cut:
+    at: float
+    kind: Kind
+    rules: list[Rule] = field(default_factory=list)
+
+    def is_ruled_at(self, along: float) -> bool:
+        return any(start <= along <= end for _, start, end, _ in self.rules)
+
+    def share(self, start: float, end: float) -> float:
+        """How much of the stretch its rules cover."""
+        whole = joined([Rule(0, rule.start, rule.end) for rule in self.rules])
+        return sum(max(0, min(rule.end, end) - max(rule.start, start)) for rule in whole) / (end - start)
+
+
+@dataclass(frozen=True)
+class Layout:
+    """`body_top` is where the header ends; `headings` has the columns of those that stand over several."""
+
+    columns: list[Cut]
+    rows: list[Cut]
+    lines: list[TextLine]
+    headings: dict[Phrase, tuple[int, int]]
+    body_top: float
+
+
+def lay_out(words: list[Word], rules: Rules, box: Box) -> Layout:
+    left, top, right, bottom = box
+    size = median(word.size for word in words)
+    columns = _ruled_columns(rules.down, words, box, size)
+    lines = text_lines(words, barrier_of([rule for cut in columns for rule in cut.rules]))
+    columns += [Cut(at, Kind.OPEN) for at in text_cuts(lines, [cut.at for cut in columns])]
+    columns.sort(key=lambda cut: cut.at)
+    xs = [cut.at for cut in columns]
+    lines = [split_at(line, xs) for line in lines]
+    rows = _ruled_rows(rules.across, words, box, size, [cut for cut in columns[1:-1] if cut.rules])
+    row_lines = [row_line(line, xs) for line in lines]
+    n_header = header_length(row_lines, [cut.at for cut in rows if cut.share(left, right) > 0.7])
+    body_top = (row_lines[n_header - 1].y + row_lines[n_header].y) / 2 if n_header else top
+    is_open = any(cut.kind is Kind.OPEN for cut in columns)
+    headings = heading_ranges(lines[:n_header], xs, rules.across) if is_open else {}
+    ys = [cut.at for cut in rows]
+    found = [Cut(at, Kind.OPEN) for at in _open_rows(row_lines, n_header, ys, xs)]
+    if is_open or found:
+        for (line, above), (lower, below) in pairwise(zip(lines[:n_header], row_lines, strict=False)):
+            if bisect_left(ys, above.y) == bisect_left(ys, below.y) and _heads(line, lower, headings, xs):
+                found.append(Cut((above.y + below.y) / 2, Kind.HEADING))
+    return Layout(columns, sorted(rows + found, key=lambda cut: cut.at), lines, headings, min(body_top, bottom))
+
+
+def _gathered(rules: list[Rule], low: float, high: float, middles: list[float], size: float) -> list[Cut]:
+    """Rules with no room for text between them, such as double rules, are one cut."""
+    cuts = [Cut(low, Kind.RULED)]
+    first = last = low
+    for rule in [*sorted(rule for rule in rules if low <= rule.at <= high), Rule(high, 0, 0)]:
+        empty = bisect_left(middles, last) == bisect_right(middles, rule.at)
+        if rule.at - first > max(0.75 * size, 3) or (not empty and rule.at - first > 2.5):
+            cuts.append(Cut(rule.at, Kind.RULED))
+            first = rule.at
+        last = rule.at
+        if rule.end > rule.start:
+            cuts[-1].rules.append(rule)
+    for cut in cuts[1:]:
+        if cut.rules:
+            cut.at = max(cut.rules, key=lambda rule: (rule.drawn, rule.end - rule.start)).at
+    if len(cuts) == 1:
+        cuts.append(Cut(high, Kind.RULED))
+    cuts[-1].at = high
+    return cuts
+
+
+def _ruled_columns(down: list[Rule], words: list[Word], box: Box, size: float) -> list[Cut]:
+    left, top, right, bottom = box
+    cuts = _gathered([r for r in down if r.end - r.start > 0.8 * size], left, right, sorted(w.x for w in words), size)
+    any_drawn = any(rule.drawn for cut in cuts[1:-1] for rule in cut.rules)
+    kept = []
+    for cut in cuts[1:-1]:
+        share = cut.share(top, bottom)
+        if share < 0.5:
+            crossing = sum(word.left + 1 < cut.at < word.right - 1 for word in words)
+            only_shade = not any(rule.drawn for rule in cut.rules)
+            if only_shade and (any_drawn or crossing > 1):
+                continue
+            cut.kind = Kind.RULED if crossing > 2 else Kind.OPEN
+        kept.append(cut)
+    return [cuts[0], *kept, cuts[-1]]
+
+
+def _ruled_rows(across: list[Rule], words: list[Word], box: Box, size: float, columns: list[Cut]) -> list[Cut]:
+    left, top, right, bottom = box
+    cuts = _gathered(across, top, bottom, sorted(word.y for word in words), size)
+    kept = []
+    for cut in cuts[1:-1]:
+        drawn = Cut(cut.at, cut.kind, [rule for rule in cut.rules if rule.drawn])
+        # Stripes often run on behind a merged cell, where the drawn rules stop.
+        if drawn.share(left, right) > 0.4:
+            cut = drawn
+        ends = [end for rule in cut.rules for end in (rule.start, rule.end)]
+        meets = sum(abs(end - column.at) < 3 for end in ends for column in columns)
+        if meets or cut.share(left, right) > 0.5:
+            kept.append(cut)
+    return [cuts[0], *kept, cuts[-1]]
+
+
+def _open_rows(lines: list[RowLine], n_header: int, ys: list[float], xs: list[float]) -> list[float]:
+    bands: dict[int, list[RowLine]] = {}
+    for line in lines[n_header:]:
+        bands.setdefault(bisect_left(ys, line.y), []).append(line)
+    crowded = [band for band in bands.values() if holds_many_rows(band, len(bands))]
+    cuts = []
+    if sum(map(len, crowded)) > 0.4 * (len(lines) - n_header) or len(bands) == 1:
+        crowded = list(bands.values())
+    for band in crowded:
+        cuts += body_cuts(band, xs)
+    if n_header and bisect_left(ys, lines[n_header - 1].y) == bisect_left(ys, lines[n_header].y):
+        shares_band = any(band[0] is lines[n_header] for band in crowded)
+        cuts += [(lines[n_header - 1].y + lines[n_header].y) / 2] * shares_band
+    return cuts
+
+
+def _heads(line: TextLine, lower: TextLine, headings: dict[Phrase, tuple[int, int]], xs: list[float]) -> bool:
+    """Whether the lower line starts a new level of the header."""
+    for phrase in line:
+        first, end = headings.get(phrase) or columns_of(phrase, xs)
+        beneath = [headings.get(other) or columns_of(other, xs) for other in lower if xs[first] < other.x < xs[end]]
+        if end - first > 1 and beneath != [(first, end)]:
+            return True
+    return any(
+        end - first > 1 and phrase.text[0] in "([" for phrase in lower for first, end in [columns_of(phrase, xs)]
+    )

@@ -1,0 +1,155 @@
+"""All tables of a page: first those that rules frame, then those between horizontal rules, then the unruled."""
+
+import re
+from collections.abc import Iterator
+
+from pipeline.read.grid import Box
+from pipeline.read.pdf.checks import is_open_table, is_ruled_table
+from pipeline.read.pdf.frames import Frame, find_frames
+from pipeline.read.pdf.paragraphs import paragraph_phrases
+from pipeline.read.pdf.phrases import TextLine, text_lines
+from pipeline.read.pdf.regions import find_regions, rule_zones
+from pipeline.read.pdf.rules import barrier_of, joined
+from pipeline.read.pdf.shapes import ASCENT, PageTable, Rule, Rules, Word, area, bounds, shared_area, words_in
+from pipeline.read.pdf.table import build_table
+
+_LEADER = re.compile(r"(?:[.·…] ?){4,}$|…{2,}$")
+_TYPED_RULE = re.compile(r"[-_=─—]{5,}")
+
+
+def find_tables(words: list[Word], rules: Rules, art: list[Box]) -> list[PageTable]:
+    words, rules = _without_filler(words, rules)
+    search = _Search(words, rules, art)
+    frames = sorted(find_frames(rules, words), key=lambda frame: area(frame.box))
+    partial = [frame for frame in frames if _goes_on_outside(frame, frames, words)]
+    for frame in frames:
+        if frame not in partial:
+            search.try_frame(frame)
+    for zone in rule_zones([rule for rule in rules.across if not search.is_taken(rule)]):
+        search.try_zone(zone)
+    search.try_rest()
+    for frame in partial:
+        search.try_frame(frame)
+    return search.tables
+
+
+class _Search:
+    def __init__(self, words: list[Word], rules: Rules, art: list[Box]) -> None:
+        self.words, self.rules, self.art = words, rules, art
+        self.barrier = barrier_of(rules.down)
+        self.tables: list[PageTable] = []
+
+    def is_taken(self, rule: Rule) -> bool:
+        boxes = (table.box for table in self.tables)
+        return any(b[1] - 3 < rule.at < b[3] + 3 and b[0] < (rule.start + rule.end) / 2 < b[2] for b in boxes)
+
+    def try_frame(self, frame: Frame) -> None:
+        if not self._overlaps(frame.box):
+            words = words_in(frame.box, self.words)
+            table = build_table(words, self._rules_of(frame), frame.box)
+            if table and is_ruled_table(table, self.art):
+                self._take(table, words)
+
+    def try_zone(self, zone: list[Rule]) -> None:
+        left, right = min(rule.start for rule in zone) - 4, max(rule.end for rule in zone) + 4
+        if sum(not self.is_taken(rule) for rule in zone) < 2:
+            return
+        lines = text_lines(self.words, self.barrier)
+        prose = paragraph_phrases(lines)
+        inside = [[p for p in line if p.right > left + 4 and p.left < right - 4] for line in lines]
+        for box in self._regions(text_lines((w for line in inside for p in line for w in p.words), self.barrier)):
+            n_rules = len({round(rule.at / 4) for rule in zone if box[1] - 3 < rule.at < box[3] + 3})
+            rows = [line for line in lines if box[1] < line[0].y < box[3]]
+            beside = sum(any((p.right < left or p.left > right) and p not in prose for p in line) for line in rows)
+            # Rules that leave out the column of labels do not tell the table's width.
+            if n_rules > 1 and (beside < 0.8 * len(rows) or self._has_own_labels(box, rows)):
+                self._try_region(box, words_in(box, self.words), n_rules)
+
+    def try_rest(self) -> None:
+        lines = text_lines(self.words, self.barrier)
+        prose = paragraph_phrases(lines)
+        words = [word for line in lines for phrase in line if phrase not in prose for word in phrase.words]
+        alone = [
+            line[0].box for line in lines if all(phrase in prose for phrase in line) for line in ([p] for p in line)
+        ]
+        for box in self._regions(text_lines(words, self.barrier), alone):
+            wide = [r for r in self.rules.within(box).across if r.end - r.start > 0.8 * (box[2] - box[0])]
+            inside = words_in(box, self.words)
+            if len(inside) < 2 * len(words_in(box, words)):
+                self._try_region(box, inside, min(len({round(rule.at / 4) for rule in wide}), 2))
+
+    def _has_own_labels(self, box: Box, rows: list[TextLine]) -> bool:
+        firsts = [next((p for p in line if p.left >= box[0]), None) for line in rows]
+        outside = [p for line in rows for p in line if p.right < box[0]]
+        return (
+            not outside
+            or any(p.is_figure for p in outside)
+            or sum(not p or not p.is_figure for p in firsts) > len(rows) / 2
+        )
+
+    def _regions(self, lines: list[TextLine], stops: list[Box] | None = None) -> Iterator[Box]:
+        return find_regions(lines, self.rules.across, [table.box for table in self.tables] + (stops or []))
+
+    def _try_region(self, box: Box, words: list[Word], n_rules: int) -> None:
+        if not self._overlaps(box):
+            table = build_table(words, self.rules.within(box), box)
+            if table and is_open_table(table, self.art, n_rules):
+                self._take(table, words)
+
+    def _rules_of(self, frame: Frame) -> Rules:
+        """A frame's own rules, and the long ones inside it that stop short of them."""
+        left, _, right, _ = frame.box
+        loose = [r for r in self.rules.within(frame.box).across if r.end - r.start > 0.7 * (right - left)]
+        return Rules(list({*frame.rules.across, *loose}), frame.rules.down)
+
+    def _overlaps(self, box: Box) -> bool:
+        return any(shared_area(box, table.box) > 0.2 * min(area(box), area(table.box)) for table in self.tables)
+
+    def _take(self, table: PageTable, words: list[Word]) -> None:
+        self.tables.append(table)
+        taken = set(words)
+        self.words = [word for word in self.words if word not in taken]
+
+
+def _without_filler(words: list[Word], rules: Rules) -> tuple[list[Word], Rules]:
+    """Dot leaders are no text, and a row of dashes is a rule."""
+    kept: list[Word] = []
+    typed = []
+    dots = {(round(word.y), round(word.left / word.size)) for word in words if word.text == "."}
+    for word in words:
+        if word.text[-1] not in ".·…-_=─—":
+            kept.append(word)
+        elif _TYPED_RULE.fullmatch(word.text):
+            typed.append(Rule(word.top + ASCENT * word.size if word.text[0] == "_" else word.y, word.left, word.right))
+        elif leader := _LEADER.search(word.text):
+            if text := word.text[: leader.start()]:
+                kept.append(word._replace(text=text, right=min(word.right, word.left + 0.5 * word.size * len(text))))
+        elif word.text != "." or not any((round(word.y), round(word.left / word.size) + s) in dots for s in (-1, 1)):
+            kept.append(word)
+    return kept, Rules(rules.across + joined(typed), rules.down)
+
+
+def _goes_on_outside(frame: Frame, frames: list[Frame], words: list[Word]) -> bool:
+    """Whether the frame is only a table's header, one of its stripes, or its figures without their labels."""
+    left, top, right, bottom = frame.box
+    inside = text_lines(words_in(frame.box, words), barrier_of(frame.rules.down))
+    if not inside:
+        return False
+    size, n_columns = inside[-1][0].size, max(map(len, inside))
+    others = [other.box for other in frames if other is not frame and other.box[3] - other.box[1] > 5 * size]
+
+    def lines_in(box: Box) -> list[TextLine]:
+        near = words_in(box, words)
+        return text_lines([w for w in near if not any(words_in(other, [w]) for other in others)], lambda *_: False)
+
+    for line in lines_in((left, bottom, right, bottom + 3.2 * size)):
+        if len(line) >= max(2, n_columns / 2) and sum(phrase.is_figure for phrase in line) >= len(line) / 2:
+            return True
+    above = lines_in((left, top - 1.6 * size, right, top))
+    if above and len(above[-1]) >= max(3, n_columns - 1) and bounds(above[-1])[2] <= right + size:
+        return True
+    if sum(line[0].is_figure for line in inside) < len(inside) / 2:
+        return False
+    beside = lines_in((left - 15 * size, top, left, bottom))
+    labelled = sum(any(abs(line[0].y - other[-1].y) < 1.5 and len(other) == 1 for other in beside) for line in inside)
+    return labelled >= max(3, 0.7 * len(inside)) and len(beside) <= 1.3 * len(inside)

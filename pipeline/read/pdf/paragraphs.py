@@ -1,0 +1,40 @@
+"""Running text, which must not be taken for a column of a table that stands beside it."""
+
+from pipeline.read.pdf.phrases import Phrase, TextLine
+
+_MIN_WORDS = 5
+
+
+def paragraph_phrases(lines: list[TextLine]) -> set[Phrase]:
+    """The lines of paragraphs: three or more of one width, with sentences that run from one into the next."""
+    chains: list[list[Phrase]] = []
+    open_chains: list[list[Phrase]] = []
+    labels = set()
+    for line in lines:
+        open_chains = [chain for chain in open_chains if line[0].y - chain[-1].y < 2.1 * chain[-1].size]
+        for index, phrase in enumerate(line):
+            chain = next((chain for chain in open_chains if _follows(chain, phrase)), None)
+            if chain:
+                chain.append(phrase)
+            elif len(phrase.words) >= _MIN_WORDS:
+                chains.append([phrase])
+                open_chains.append(chains[-1])
+            if index + 1 < len(line) and line[index + 1].is_figure:
+                labels.add(phrase)
+    return {phrase for chain in chains if _is_paragraph(chain, labels) for phrase in chain}
+
+
+def _follows(chain: list[Phrase], phrase: Phrase) -> bool:
+    last = chain[-1]
+    is_full = last.right > max(other.right for other in chain[-4:]) - 0.25 * (last.right - last.left)
+    aligned = -3 * last.size < phrase.left - last.left < (2 * last.size if len(chain) == 1 else 2)
+    return is_full and aligned and phrase.y - last.y > 0.7 * last.size and abs(phrase.size - last.size) < 0.6
+
+
+def _is_paragraph(chain: list[Phrase], labels: set[Phrase]) -> bool:
+    if len(chain) < 3:
+        return False
+    wrapped = sum(phrase.text[0].islower() for phrase in chain[1:]) / (len(chain) - 1)
+    words = sum(len(phrase.words) for phrase in chain[:-1]) / (len(chain) - 1)
+    labelling = sum(phrase in labels for phrase in chain)
+    return words >= _MIN_WORDS and wrapped >= 0.4 and (not labelling or (len(chain) > 4 and wrapped > 0.6))

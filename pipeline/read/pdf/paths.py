@@ -1,0 +1,144 @@
+"""A page's vector graphics, sorted into rules, shaded rectangles, pictures and artwork."""
+
+import ctypes
+from dataclasses import dataclass, field
+from itertools import pairwise
+from typing import Any
+
+from pipeline.read.grid import Box
+from pipeline.read.pdf import pdfium
+from pipeline.read.pdf.shapes import Rule, Rules
+
+Matrix = tuple[float, float, float, float, float, float]
+Point = tuple[float, float, int]
+
+_PATH, _IMAGE, _FORM = 2, 3, 5
+_CURVE, _MOVE = 1, 2
+_Y_DOWN: Matrix = (1, 0, 0, -1, 0, 0)
+_THICKEST_RULE = 3.2
+_STRAIGHT = 0.4
+_MAX_DEPTH = 12
+_MAX_CURVE_POINTS = 24
+
+
+@dataclass
+class Graphics:
+    """`shades` are in painting order. `art` has the bounds of what is curved or slanted."""
+
+    rules: Rules = field(default_factory=lambda: Rules([], []))
+    shades: list[tuple[Box, int]] = field(default_factory=list)
+    pictures: list[Box] = field(default_factory=list)
+    art: list[Box] = field(default_factory=list)
+
+
+def read_graphics(page: Any) -> Graphics:
+    reader = _Reader()
+    handle = pdfium.address(page.raw)
+    reader.read([pdfium.page_object(handle, index) for index in range(pdfium.page_count(handle))], _Y_DOWN, 0)
+    return reader.found
+
+
+class _Reader:
+    def __init__(self) -> None:
+        self.found = Graphics()
+        self.floats, self.floats_at = pdfium.slots(ctypes.c_float, 6)
+        self.ints, self.ints_at = pdfium.slots(ctypes.c_int, 4)
+
+    def read(self, objects: list[int], outer: Matrix, depth: int) -> None:
+        for thing in objects:
+            kind = pdfium.object_type(thing)
+            if kind == _PATH:
+                self._path(thing, outer)
+            elif kind == _IMAGE:
+                box = self._bounds(thing, outer)
+                if not self._thin(box):
+                    self.found.pictures.append(box)
+            elif kind == _FORM and depth < _MAX_DEPTH:
+                inner = [pdfium.form_object(thing, index) for index in range(pdfium.form_count(thing))]
+                self.read(inner, self._matrix(thing, outer), depth + 1)
+
+    def _path(self, path: int, outer: Matrix) -> None:
+        pdfium.draw_mode(path, self.ints_at[0], self.ints_at[1])
+        filled, stroked = self.ints[0], self.ints[1]
+        colour = 0
+        if stroked:
+            stroked = not pdfium.stroke_colour(path, *self.ints_at) or self.ints[3]
+        if filled and pdfium.fill_colour(path, *self.ints_at):
+            red, green, blue, filled = self.ints
+            colour = red << 16 | green << 8 | blue
+        if not (filled or stroked):
+            return
+        outlines = self._outlines(path, outer)
+        is_art = not outlines
+        for points in outlines:
+            straight = self._sides(points, bool(stroked))
+            is_art |= not straight
+            if filled and len(points) > 3:
+                xs, ys, _ = zip(*points, strict=True)
+                box = min(xs), min(ys), max(xs), max(ys)
+                if straight and len(points) <= 6:
+                    if not self._thin(box):
+                        self.found.shades.append((box, colour))
+                elif len(points) <= 7 and not stroked and max(box[2] - box[0], box[3] - box[1]) > 10:
+                    is_art &= not self._thin(box)  # a border with mitred ends
+        if is_art:
+            self.found.art.append(self._bounds(path, outer))
+
+    def _outlines(self, path: int, outer: Matrix) -> list[list[Point]]:
+        """The points of each subpath; none if the path has more curves than a frame with round corners."""
+        a, b, c, d, e, f = self._matrix(path, outer)
+        floats, (x_at, y_at, *_) = self.floats, self.floats_at
+        outlines: list[list[Point]] = []
+        curve_points = 0
+        for index in range(pdfium.segment_count(path)):
+            segment = pdfium.segment(path, index)
+            kind = pdfium.segment_type(segment)
+            if kind == _CURVE:
+                curve_points += 1
+                if curve_points > _MAX_CURVE_POINTS:
+                    return []
+            if kind == _MOVE or not outlines:
+                outlines.append([])
+            pdfium.segment_point(segment, x_at, y_at)
+            x, y = floats[0], floats[1]
+            outlines[-1].append((a * x + c * y + e, b * x + d * y + f, kind))
+        return outlines
+
+    def _sides(self, points: list[Point], stroked: bool) -> bool:
+        """Keep the stroked sides that are level or plumb, and tell whether all are."""
+        straight = True
+        across, down = self.found.rules
+        for (x0, y0, _), (x1, y1, kind) in pairwise(points):
+            width, height = abs(x1 - x0), abs(y1 - y0)
+            if kind == _CURVE or (width > _STRAIGHT and height > _STRAIGHT):
+                straight = False
+            elif stroked and width > height:
+                across.append(Rule(y0, x0, x1) if x0 < x1 else Rule(y0, x1, x0))
+            elif stroked and height:
+                down.append(Rule(x0, y0, y1) if y0 < y1 else Rule(x0, y1, y0))
+        return straight
+
+    def _thin(self, box: Box) -> bool:
+        """Keep a thin rectangle as a rule."""
+        left, top, right, bottom = box
+        width, height = right - left, bottom - top
+        if min(width, height) > _THICKEST_RULE:
+            return False
+        if width >= height:
+            self.found.rules.across.append(Rule((top + bottom) / 2, left, right))
+        if height >= width:
+            self.found.rules.down.append(Rule((left + right) / 2, top, bottom))
+        return True
+
+    def _bounds(self, thing: int, outer: Matrix) -> Box:
+        pdfium.object_bounds(thing, *self.floats_at[:4])
+        x0, y0, x1, y1 = self.floats[:4]
+        a, b, c, d, e, f = outer
+        x0, y0, x1, y1 = a * x0 + c * y0 + e, b * x0 + d * y0 + f, a * x1 + c * y1 + e, b * x1 + d * y1 + f
+        return min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1)
+
+    def _matrix(self, thing: int, outer: Matrix) -> Matrix:
+        pdfium.object_matrix(thing, self.floats_at[0])
+        a, b, c, d, e, f = self.floats[:]
+        p, q, r, s, t, u = outer
+        return a * p + b * r, a * q + b * s, c * p + d * r, c * q + d * s, e * p + f * r + t, e * q + f * s + u

@@ -1,0 +1,116 @@
+"""Pages read on all cores, each in a process that can be killed when a page hangs or crashes it."""
+
+import contextlib
+import os
+import queue
+import subprocess
+import sys
+import threading
+from collections.abc import Generator, Sequence
+from pathlib import Path
+
+from pipeline.read.pdf.results import PageResult
+
+PAGE_SECONDS = 60.0
+_MAX_WORKERS = 8
+_PAGES_PER_WORKER = 3
+
+
+def worker_command(path: Path, engine: str) -> list[str]:
+    # -P keeps the user's folder, which may hold a `pipeline` of its own, off the module path.
+    return [sys.executable, "-P", "-m", "pipeline.read.pdf.worker", str(path.resolve()), engine]
+
+
+def read_pages(
+    command: list[str], numbers: Sequence[int], seconds: float = PAGE_SECONDS
+) -> Generator[tuple[int, PageResult], None, None]:
+    """Yield each page as it is done. Closing the generator, as Ctrl-C does, ends the processes."""
+    waiting: queue.SimpleQueue[int] = queue.SimpleQueue()
+    done: queue.SimpleQueue[tuple[int, PageResult]] = queue.SimpleQueue()
+    for number in numbers:
+        waiting.put(number)
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    count = min(cores, _MAX_WORKERS, -(-len(numbers) // _PAGES_PER_WORKER))
+    workers = [_Worker(command, seconds) for _ in range(count)]
+    threads = [threading.Thread(target=worker.run, args=(waiting, done), daemon=True) for worker in workers]
+    try:
+        for thread in threads:
+            thread.start()
+        for _ in numbers:
+            yield done.get()
+    finally:
+        for worker in workers:
+            worker.stop()
+        for thread in threads:
+            if thread.is_alive():
+                thread.join()
+
+
+class _Worker:
+    def __init__(self, command: list[str], seconds: float) -> None:
+        self.command, self.seconds = command, seconds
+        self.process: subprocess.Popen[bytes] | None = None
+        self.stopped = False
+        self.starting = threading.Lock()
+
+    def run(self, waiting: queue.SimpleQueue[int], done: queue.SimpleQueue[tuple[int, PageResult]]) -> None:
+        with contextlib.suppress(queue.Empty):
+            while not self.stopped:
+                number = waiting.get_nowait()
+                try:
+                    done.put((number, self._read(number)))
+                except (OSError, ValueError) as error:
+                    self._end_process()
+                    done.put((number, PageResult.failed(str(error))))
+        self._end_process()
+
+    def stop(self) -> None:
+        with self.starting:
+            self.stopped = True
+            if process := self.process:
+                process.kill()
+
+    def _read(self, number: int) -> PageResult:
+        with self.starting:
+            if self.stopped:
+                raise OSError("reading was stopped")
+            process = self.process = self.process or self._start()
+        assert process.stdin
+        assert process.stdout
+        late = threading.Event()
+
+        def give_up() -> None:
+            late.set()
+            process.kill()
+
+        timer = threading.Timer(self.seconds, give_up)
+        timer.start()
+        try:
+            process.stdin.write(b"%d\n" % number)
+            process.stdin.flush()
+            answer = process.stdout.readline()
+        finally:
+            timer.cancel()
+        if late.is_set():
+            raise TimeoutError(f"it took over {self.seconds:g} s")
+        if not answer:
+            raise OSError("it crashed the PDF library")
+        return PageResult.from_json(answer)
+
+    def _start(self) -> subprocess.Popen[bytes]:
+        root = str(Path(__file__).resolve().parents[3])
+        paths = os.pathsep.join(filter(None, [os.environ.get("PYTHONPATH"), root]))
+        return subprocess.Popen(
+            self.command,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            env=os.environ | {"PYTHONPATH": paths, "OPENBLAS_NUM_THREADS": "1"},
+        )
+
+    def _end_process(self) -> None:
+        if process := self.process:
+            self.process = None
+            process.kill()
+            with contextlib.suppress(OSError):
+                process.communicate()

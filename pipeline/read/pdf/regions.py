@@ -1,0 +1,225 @@
+"""Regions that alignment marks out as tables: runs of lines whose phrases stand in columns."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+
+from pipeline.read.grid import Box
+from pipeline.read.pdf.columns import Column, text_columns, under
+from pipeline.read.pdf.phrases import TextLine, is_caption, is_note
+from pipeline.read.pdf.shapes import Rule, bounds
+
+_LONGEST_STEP = 3.6
+_MAX_LOOSE_LINES = 7
+_MAX_HEADER_LINES = 8
+
+
+@dataclass(frozen=True)
+class _Page:
+    """`stops` are the heights of whatever a table cannot run across."""
+
+    lines: list[TextLine]
+    across: list[Rule]
+    stops: list[Box]
+
+    def step(self, upper: int, lower: int) -> float:
+        return (self.lines[lower][0].y - self.lines[upper][0].y) / self.lines[lower][0].size
+
+    def rules_between(self, upper: int, lower: int, columns: list[Column], share: float = 0.8) -> list[Rule]:
+        top = self.lines[upper][0].y if upper >= 0 else self.lines[lower][0].y - 40
+        bottom = self.lines[lower][0].y if lower < len(self.lines) else top + 40
+        left, right = columns[0].left, columns[-1].right
+        found = [r for r in self.across if top < r.at < bottom and r.start < right and r.end > left]
+        return found if sum(min(r.end, right) - max(r.start, left) for r in found) > share * (right - left) else []
+
+    def is_parted(self, upper: int, lower: int, columns: list[Column]) -> bool:
+        top, bottom = self.lines[upper][0].y, self.lines[lower][0].y
+        if any(
+            top < (b[1] + b[3]) / 2 < bottom and b[0] < columns[-1].right and b[2] > columns[0].left for b in self.stops
+        ):
+            return True
+        ruled = self.rules_between(upper, lower, columns)
+        if ruled and max(r.at for r in ruled) - min(r.at for r in ruled) > 1.7 * self.lines[lower][0].size:
+            return True
+        return self.step(upper, lower) > _LONGEST_STEP + 1.5 * bool(ruled)
+
+
+def find_regions(lines: list[TextLine], across: list[Rule], stops: list[Box]) -> Iterator[Box]:
+    page = _Page(lines, across, stops)
+    free = [True] * len(lines)
+    for seed in sorted(range(len(lines)), key=lambda i: -_weight(lines[i])):
+        if not free[seed] or len(lines[seed]) < 2:
+            continue
+        first, last, columns = _body(page, seed, free)
+        if last == first and _figures(lines[seed]) < 3:
+            continue
+        first, last = _with_header(page, first, last, columns, free), _with_tail(page, last, columns, free)
+        free[first : last + 1] = [False] * (last + 1 - first)
+        left, top, right, bottom = bounds(phrase for line in lines[first : last + 1] for phrase in line)
+        size = lines[seed][0].size
+        top = max((r.at for r in page.rules_between(first - 1, first, columns) if top - r.at < 2 * size), default=top)
+        bottom = min(
+            (r.at for r in page.rules_between(last, last + 1, columns) if r.at - bottom < 2 * size), default=bottom
+        )
+        yield left - 1, top - 0.5, right + 1, bottom + 0.5
+
+
+def _figures(line: TextLine) -> int:
+    return sum(phrase.is_figure for phrase in line[1:])
+
+
+def _weight(line: TextLine) -> int:
+    return len(line) + 2 * _figures(line)
+
+
+def _spanning(line: TextLine, columns: list[Column]) -> int:
+    return sum(end - first > 1 for first, end in (under(columns, phrase) for phrase in line))
+
+
+def _fits(line: TextLine, columns: list[Column]) -> bool:
+    """Whether a line is a row of these columns."""
+    ranges = [under(columns, phrase) for phrase in line]
+    single = {first for first, end in ranges if end - first == 1}
+    spanning = sum(end - first > 1 for first, end in ranges)
+    if len(line) < 2 or spanning > len(single) / 2 or (spanning and len(line[0].words) > 8 and not _figures(line)):
+        return False
+    return len(single) >= max(len(line) / 2, 1 if _figures(line) else min(2, len(line) - 1))
+
+
+def _is_aside(line: TextLine) -> bool:
+    return is_caption(line[0].text) or (is_note(line[0].text) and not _figures(line))
+
+
+def _body(page: _Page, seed: int, free: list[bool]) -> tuple[int, int, list[Column]]:
+    """Grow from the seed both ways. Lines that are no rows count only once a row follows them."""
+    lines = page.lines
+    rows = [lines[seed]]
+    columns = text_columns(rows)
+    by_figures = _figures(lines[seed]) > 0
+    ends = []
+    for step in (1, -1):
+        end = seed
+        loose: list[TextLine] = []
+        for index in range(seed + step, len(lines) if step > 0 else -1, step):
+            line = lines[index]
+            if (
+                not free[index]
+                or _is_aside(line)
+                or page.is_parted(min(index - step, index), max(index - step, index), columns)
+            ):
+                break
+            if _fits(line, columns) and (_figures(line) or not by_figures):
+                if _is_new_table(loose, columns, step) or (
+                    loose and _repeats(line, lines[: min(seed, end)], step, loose)
+                ):
+                    break
+                end, loose = index, []
+                rows.append(line)
+                if len(rows) < 12 or len(rows) % 8 == 0:
+                    columns = text_columns(rows)
+                continue
+            loose.append(line)
+            wide = [other for other in loose if _spanning(other, columns)]
+            if (
+                len(loose) > _MAX_LOOSE_LINES
+                or len(wide) > 2
+                or sum(len(p.words) for other in wide for p in other) > 22
+            ):
+                break
+        ends.append(end)
+    return ends[1], ends[0], text_columns(rows)
+
+
+def _is_new_table(loose: list[TextLine], columns: list[Column], step: int) -> bool:
+    """Whether the lines between two rows of figures hold a header, and so part two tables."""
+    if len(columns) < 3:
+        return False
+    numeric = [column.figures > len(column.lines) / 2 for column in columns]
+    for line in loose:
+        over_figures = sum(any(numeric[max(first, 1) : end]) for first, end in (under(columns, p) for p in line))
+        if over_figures >= max(2, sum(numeric[1:]) / 2) and (
+            step > 0 or len(loose) > 1 or max(len(c.lines) for c in columns) > 1
+        ):
+            return True
+    return False
+
+
+def _repeats(line: TextLine, earlier: list[TextLine], step: int, loose: list[TextLine]) -> bool:
+    """Whether a line repeats a header of figures, such as sizes or years, below a new title."""
+    texts = [phrase.text for phrase in line]
+    return step > 0 and len(texts) > 2 and any(texts == [phrase.text for phrase in other] for other in earlier)
+
+
+def _with_header(page: _Page, first: int, last: int, columns: list[Column], free: list[bool]) -> int:
+    """Climb over the headings, up to the rule that closes them or to text that is wider than any heading."""
+    lines = page.lines
+    top, has_headings = first, not _figures(lines[first])
+    stub_end = columns[1].left if len(columns) > 1 else columns[0].right
+    for index in range(first - 1, max(first - 2 * _MAX_HEADER_LINES, -1), -1):
+        line = lines[index]
+        ruled = page.rules_between(index, index + 1, columns)
+        if not free[index] or _is_aside(line) or page.is_parted(index, index + 1, columns):
+            break
+        if (has_headings or ruled) and page.step(index, index + 1) > 2.4 + 0.8 * bool(ruled) + (not has_headings):
+            break
+        outside = (
+            line[0].left < columns[0].left - 6 * line[0].size or line[-1].right > columns[-1].right + 8 * line[0].size
+        )
+        from_stub = line[0].left < columns[0].right and line[0].right > stub_end + line[0].size
+        if outside or (len(line) == 1 and from_stub and (has_headings or len(line[0].words) > 7)):
+            break
+        in_stub = len(line) == 1 and line[0].left < columns[0].right
+        closed = any(page.rules_between(above - 1, above, columns) for above in range(max(index - 2, 0), index + 1))
+        if has_headings and ruled and (in_stub or not closed or (len(line) == 1 and len(line[0].words) > 7)):
+            break
+        if has_headings and line[0].size > 1.2 * lines[index + 1][0].size:
+            break
+        if not in_stub:
+            if has_headings and len(line) == 1 and not closed and _is_title(line, columns):
+                break
+            top, has_headings = index, has_headings or len(line) > 1
+        elif page.rules_between(index - 1, index, columns) and index == top - 1:
+            top = index
+    return top
+
+
+def _is_title(line: TextLine, columns: list[Column]) -> bool:
+    left, right = columns[0].left, columns[-1].right
+    return abs(2 * line[0].x - left - right) < 3 * line[0].size or line[0].right - line[0].left > 0.7 * (right - left)
+
+
+def _with_tail(page: _Page, last: int, columns: list[Column], free: list[bool]) -> int:
+    """Take the lines that end the last row or have words for figures, and whatever a closing rule shuts in."""
+    lines = page.lines
+    end = last
+    for index in range(last + 1, min(last + _MAX_LOOSE_LINES, len(lines))):
+        line = lines[index]
+        if not free[index] or _is_aside(line) or _spanning(line, columns) or page.step(index - 1, index) > 2.2:
+            break
+        if page.rules_between(index - 1, index, columns) and len(line) < 2:
+            break
+        closes = any(r.at - line[0].y < 1.6 * line[0].size for r in page.rules_between(index, index + 1, columns))
+        goes_on = page.step(index - 1, index) < 1.35 and (line[0].left > columns[0].right or line[0].text[0].islower())
+        if closes or (end == index - 1 and (goes_on or len(line) == len(columns) > 2)):
+            end = index
+    return end
+
+
+def rule_zones(across: list[Rule]) -> list[list[Rule]]:
+    """Groups of long rules with the same ends, which tell how wide a table is; the largest group first."""
+    rows: list[Rule] = []
+    for rule in sorted(across, key=lambda rule: (round(rule.at), rule.start)):
+        if rows and abs(rule.at - rows[-1].at) < 1 and 0 <= rule.start - rows[-1].end < 5:
+            rows[-1] = rows[-1]._replace(end=rule.end)
+        else:
+            rows.append(rule)
+    groups: list[list[Rule]] = []
+    for rule in sorted(rule for rule in rows if rule.end - rule.start > 90):
+        for group in groups:
+            if abs(group[0].start - rule.start) < 6 and abs(group[0].end - rule.end) < 6:
+                group.append(rule)
+                break
+        else:
+            groups.append([rule])
+    zones = [group for group in groups if any(b.at - a.at > 6 for a, b in pairwise(group))]
+    return sorted(zones, key=lambda group: group[0].start - group[0].end)

@@ -1,0 +1,101 @@
+"""Sub- and superscripts, joined to the word they belong to, so that 10 with a raised 3 is never 103."""
+
+from bisect import bisect_left, bisect_right
+from collections import defaultdict
+from itertools import pairwise
+
+from pipeline.read.pdf.glyphs import Barrier
+from pipeline.read.pdf.shapes import DESCENT, Word
+
+_SMALLER = 0.88
+_ALWAYS_RAISED = set("®™©°*'\"′″")
+
+
+def without_doubles(words: list[Word]) -> list[Word]:
+    """Some writers print a word twice, a hair apart, to make it bold."""
+    seen: dict[tuple[str, int], list[Word]] = defaultdict(list)
+    kept = []
+    for word in words:
+        row = int(word.top // 4)
+        near = (other for step in (-1, 0, 1) for other in seen.get((word.text, row + step), ()))
+        reach = min(0.15 * word.size, 0.4 * (word.right - word.left))
+        if not any(abs(other.left - word.left) < reach and abs(other.top - word.top) < reach for other in near):
+            seen[word.text, row].append(word)
+            kept.append(word)
+    return kept
+
+
+def with_scripts(words: list[Word], barrier: Barrier) -> list[Word]:
+    words = sorted(words)
+    baselines = [word.bottom - DESCENT * word.size for word in words]
+    # Words by the strip of the page that they end in; each strip is sorted by their right edges.
+    strips: dict[int, list[tuple[float, int]]] = defaultdict(list)
+    for index in sorted(range(len(words)), key=lambda index: words[index].right):
+        strips[int(baselines[index] // 12)].append((words[index].right, index))
+    hosts: dict[int, tuple[int, str]] = {}
+    for index, word in enumerate(words):
+        strip, baseline = int(baselines[index] // 12), baselines[index]
+        best = None
+        for ends in (strips.get(strip + step, ()) for step in (-1, 0, 1)):
+            first = bisect_left(ends, (word.left - 0.7 * word.size, 0))
+            for _, other in ends[first : bisect_right(ends, (word.left + 0.4 * word.size, 0))]:
+                host, mark = hosts.get(other, (other, ""))
+                gap, rise = word.left - words[other].right, baselines[host] - baseline
+                if other >= index or (abs(rise) < 0.07 * word.size):
+                    continue
+                if mark and abs(baselines[other] - baseline) > 0.1 * word.size:
+                    continue
+                mark = _mark(word, words[host], gap, rise)
+                if mark and not barrier(words[other].right - 0.3, word.left + 0.3, word.y):
+                    best = min(best or (99.0, 0, ""), (abs(gap) + abs(rise), host, mark))
+        if best:
+            hosts[index] = best[1:]
+    return _with_leading_marks(_joined(words, hosts), barrier)
+
+
+def _mark(word: Word, host: Word, gap: float, rise: float) -> str:
+    gap, rise = gap / host.size, rise / host.size
+    if word.size > _SMALLER * host.size:
+        # At full size only a few characters that touch their host can be told from a neighbouring cell.
+        if word.size > 1.02 * host.size or abs(gap) > 0.08 or len(word.text) > 4 or not 0.15 < abs(rise) < 0.55:
+            return ""
+    elif gap > 0.45 or word.size < 0.35 * host.size:
+        return ""
+    return "^" if 0.14 < rise < 0.7 else "_" if -0.55 < rise < -0.06 else ""
+
+
+def _joined(words: list[Word], hosts: dict[int, tuple[int, str]]) -> list[Word]:
+    scripts: dict[int, dict[str, list[Word]]] = defaultdict(dict)
+    for index, (host, mark) in hosts.items():
+        scripts[host].setdefault(mark, []).append(words[index])
+    joined = []
+    for index, word in enumerate(words):
+        if index in scripts:
+            # Scripts that are stacked, as tolerances are, give the upper one first.
+            for mark, run in sorted(scripts[index].items(), key=lambda s: s[1][0].left + (s[0] == "_") * word.size / 2):
+                text = run[0].text
+                for before, after in pairwise(run):
+                    text += " " * (after.left - before.right > 0.12 * after.size) + after.text
+                text = text if set(text) <= _ALWAYS_RAISED else f"{mark}{{{text}}}"
+                word = word._replace(text=word.text + text, right=max(word.right, run[-1].right))
+        if index not in hosts:
+            joined.append(word)
+    return joined
+
+
+def _with_leading_marks(words: list[Word], barrier: Barrier) -> list[Word]:
+    """A footnote's mark comes before its text."""
+    lefts = [word.left for word in words]
+    marked = list(words)
+    for index, mark in enumerate(words):
+        if len(mark.text) > 3:
+            continue
+        for word in words[bisect_left(lefts, mark.right - 0.5) : bisect_right(lefts, mark.right + mark.size)]:
+            if mark.size > _SMALLER * word.size or word.left - mark.right > 0.6 * word.size:
+                continue
+            rise = (word.bottom - DESCENT * word.size - mark.bottom + DESCENT * mark.size) / word.size
+            if 0.2 < rise < 0.6 and mark.size > 0.4 * word.size and not barrier(mark.right, word.left, word.y):
+                text = mark.text if set(mark.text) <= _ALWAYS_RAISED else f"^{{{mark.text}}}"
+                marked[index] = word._replace(left=mark.left, right=mark.right, text=text)
+                break
+    return marked

@@ -1,0 +1,42 @@
+"""A process that reads the pages whose numbers arrive on its input, and answers each with a line of JSON."""
+
+import gc
+import os
+import sys
+from pathlib import Path
+
+import pypdfium2
+
+from pipeline.read.pdf.engines import finder_for
+from pipeline.read.pdf.page import read_page
+from pipeline.read.pdf.results import PageResult
+
+# PDFium keeps fonts and decoded objects for as long as a document is open.
+_PAGES_PER_OPENING = 40
+
+
+def serve(path: Path, engine: str) -> None:
+    answers = os.fdopen(os.dup(1), "w")
+    os.dup2(2, 1)  # what a library prints must not pass for an answer
+    gc.set_threshold(100_000)
+    document = pypdfium2.PdfDocument(path)
+    for count, request in enumerate(sys.stdin, 1):
+        if count % _PAGES_PER_OPENING == 0:
+            document.close()
+            document = pypdfium2.PdfDocument(path)
+        print(read_numbered(document, path, int(request), engine).to_json(), file=answers, flush=True)
+
+
+def read_numbered(document: pypdfium2.PdfDocument, path: Path, number: int, engine: str) -> PageResult:
+    try:
+        page = document[number - 1]
+        try:
+            return read_page(page, finder_for(engine, path, number, page))
+        finally:
+            page.close()
+    except Exception as error:  # whatever goes wrong costs this page only
+        return PageResult.failed(f"{type(error).__name__}: {error}")
+
+
+if __name__ == "__main__":
+    serve(Path(sys.argv[1]), sys.argv[2])
