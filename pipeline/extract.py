@@ -96,9 +96,9 @@ def _whole_tables(tables: list[Table], context: Context) -> list[Table]:
         if damaged and table.across:
             table = realign_lanes(table, findings)
         elif damaged:
-            table = restore_bore_heading(fill_table_wide(table, "dk_w_deg", "psi", "v_r"), others, findings)
+            table = restore_bore_heading(table, others, findings)
             table = withhold_strays(realign_rows(table, others, findings), findings)
-        for part in split_side_by_side(fill_table_wide(table, "element")):
+        for part in split_side_by_side(fill_table_wide(table)):
             part = fill_merged(part, context)
             if part.rows:
                 findings += unit_findings(part)

@@ -34,8 +34,11 @@ def read_factors(grid: Grid, document_mark: str | None, findings: list[Finding])
         texts = [*reversed(titles), *(entry.text for row in segment for entry in row)]
         symbol, variable = _symbol(texts)
         if symbol and any("factor" in concepts(text) or _symbols_in(text) for text in texts):
-            readings = (list(_read(lines, symbol, variable, mark)) for lines in (segment, transposed(segment)))
-            factors += next((found for found in readings if found), None) or _cases_with_values(segment, symbol, mark)
+            factors += (
+                list(_read(segment, symbol, variable, mark))
+                or list(_read(transposed(segment), symbol, variable, mark))
+                or _cases_with_values(segment, symbol, mark)
+            )
     if moved := [factor.value for factor in factors if factor.value.how == "repaired"]:
         message = "the factors do not stand under their cases; they were paired by their order"
         findings.append(Finding("warning", "misaligned_factors", message, moved[0].place))
@@ -81,7 +84,7 @@ def _read(lines: tuple[Row, ...] | list[Row], symbol: str, variable: str | None,
                 continue
             labels = [entry.text for entry in row if entry.text and not _values((entry,), mark)]
             classes = next(filter(None, map(load_classes, reversed(labels))), [""])
-            materials = family(" ".join(labels), "material_") or family(above, "material_")[:1] or [None]
+            materials = family(" ".join(labels), "material_") or family(above, "material_")[:1]
             for (heading, cases), (entry, low, high) in zip(axis, values, strict=True):
                 if is_dash(entry.text):
                     continue
@@ -92,7 +95,12 @@ def _read(lines: tuple[Row, ...] | list[Row], symbol: str, variable: str | None,
                 for case in cases:
                     of = "cylinders" if case.driver == "piston" else variable if case.is_band else None
                     base = Factor(
-                        symbol, as_printed(entry, high), low, material=materials[0], variable=of, **asdict(case)
+                        symbol,
+                        as_printed(entry, high),
+                        low,
+                        material=next(iter(materials), None),
+                        variable=of,
+                        **asdict(case),
                     )
                     yield from (replace(base, load_class=name or case.load_class) for name in classes)
         return

@@ -12,19 +12,18 @@ from pipeline.records import Finding
 _MOSTLY = 0.6
 
 
-def fill_table_wide(table: Table, *quantities: str) -> Table:
-    """A lone cell at the top of one of these columns, which need not change with size, holds for all rows."""
-    lone = [
-        index
-        for index in table.indices(*quantities)
-        if table.rows[0][index].text and not any(row[index].text for row in table.rows[1:])
-    ]
-    top = table.rows[0]
-    rows = [
-        tuple(top[index].inherited() if index in lone and not entry.text else entry for index, entry in enumerate(row))
-        for row in table.rows[1:]
-    ]
-    return replace(table, rows=(top, *rows))
+def fill_table_wide(table: Table) -> Table:
+    """An element's label, and a lone figure that need not change with size, hold for the rows below them."""
+    merged = table.indices("element") + table.lone_columns()
+    rows = [table.rows[0]]
+    for row in table.rows[1:]:
+        rows.append(
+            tuple(
+                above.inherited() if index in merged and above.text and not entry.text else entry
+                for index, (entry, above) in enumerate(zip(row, rows[-1], strict=True))
+            )
+        )
+    return replace(table, rows=tuple(rows))
 
 
 def fill_merged(table: Table, context: Context) -> Table:

@@ -4,11 +4,12 @@ import re
 from collections.abc import Collection
 
 from pipeline.profile.model import Profile, SeriesSection
+from pipeline.recognise.numbers import is_dash
 from pipeline.recognise.vocabulary import plain, squash
 
 
 def size_label(text: str) -> str:
-    return plain(text).rstrip("* ")
+    return "" if is_dash(text) else plain(text).rstrip("* ")
 
 
 def size_key(label: str, profile: Profile | None) -> str:

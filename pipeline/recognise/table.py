@@ -83,6 +83,15 @@ class Table:
     def indices(self, *quantities: str) -> list[int]:
         return [index for index, column in enumerate(self.columns) if column.quantity in quantities]
 
+    def lone_columns(self) -> list[int]:
+        """Columns that need not change with size, and whose only figure stands at the top."""
+        return [
+            index
+            for index in self.indices("dk_w_deg", "psi", "v_r")
+            if {row[index].text for row in self.rows} == {self.rows[0][index].text, ""}
+            and sum(bool(row[index].text) for row in self.rows) <= len(self.rows) / 4
+        ]
+
     def entry(self, row: Row, quantity: str) -> Entry | None:
         return next((row[index] for index in self.indices(quantity)), None)
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 GAP_COST = 1.0
 """For each place where cells were lost or added, however many."""
-_RIVAL_MARGIN = 0.5
+RIVAL_MARGIN = 0.5
 
 CellCost = Callable[[int, int], float]
 """Of putting a cell, named by the column that it was printed in, into a column."""
@@ -19,10 +19,10 @@ class Alignment:
     gain: float
     """How much cheaper the best alignment is than the printed one."""
     columns: dict[int, tuple[int, ...]]
-    """For each cell, the columns that it has in the alignments that are about as cheap as the best."""
+    """For each cell, the columns that it has in the alignments that cost less than the margin more than the best."""
 
 
-def align(cells: Sequence[int], width: int, cell_cost: CellCost, pair_cost: PairCost) -> Alignment:
+def align(cells: Sequence[int], width: int, cell_cost: CellCost, pair_cost: PairCost, margin: float) -> Alignment:
     own = [[cell_cost(cell, column) for column in range(width)] for cell in cells]
 
     def step(index: int, before: int, column: int) -> float:
@@ -53,7 +53,7 @@ def align(cells: Sequence[int], width: int, cell_cost: CellCost, pair_cost: Pair
     best = min(ahead[-1])
     printed = own[0][cells[0]] + sum(step(index, cells[index - 1], cells[index]) for index in range(1, len(cells)))
     columns = {
-        cell: tuple(at for at in range(width) if ahead[index][at] + behind[index][at] < best + _RIVAL_MARGIN)
+        cell: tuple(at for at in range(width) if ahead[index][at] + behind[index][at] < best + margin)
         for index, cell in enumerate(cells)
     }
     return Alignment(printed - best, columns)

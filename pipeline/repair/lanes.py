@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from itertools import pairwise
 from statistics import median
 
 from pipeline.recognise.numbers import number, stack
@@ -10,7 +11,7 @@ from pipeline.records import Finding
 from schemas.quantities import RATINGS
 
 _RIVAL_MARGIN = 0.25
-_STEADY_PER_SIZE = 0.12
+_STEADY_PER_SIZE = 0.02
 _REASON = "the row had slid along the sizes"
 
 
@@ -31,7 +32,17 @@ def realign_lanes(table: Table, findings: list[Finding]) -> Table:
             message = f'row "{table.columns[index].header}" does not have one cell per size; {lost} value(s) are lost'
             findings.append(Finding("error" if lost else "warning", "shifted_row", message, lanes[index][0].place))
             lanes[index] = mended
+    for first, second in pairwise(ratings):
+        texts = [entry.text for entry in lanes[first]]
+        if len(set(texts)) > 3 and texts == [entry.text for entry in lanes[second]]:
+            message = f'row "{table.columns[second].header}" repeats the row above it; both are doubted'
+            findings.append(Finding("error", "repeated_row", message, lanes[second][0].place))
+            lanes[first], lanes[second] = _doubted(lanes[first], message), _doubted(lanes[second], message)
     return replace(table, rows=transposed([lane[:count] for lane in lanes]))
+
+
+def _doubted(entries: Row, reason: str) -> Row:
+    return tuple(entry._replace(doubted=True, reason=reason) for entry in entries)
 
 
 def _rivals(lane: Row, count: int) -> list[Row]:
@@ -67,7 +78,4 @@ def _misfit(lane: Row, other: Row, mark: str | None) -> float:
 def _doubt_all(table: Table, findings: list[Finding]) -> Table:
     message = "a column has no size above it, so the sizes may have slid; all values of the table are doubted"
     findings.append(Finding("error", "lost_header_cell", message, table.rows[0][0].place))
-    rows = [row for row in table.rows if table.text(row, "size")]
-    return replace(
-        table, rows=tuple(tuple(entry._replace(doubted=True, reason=message) for entry in row) for row in rows)
-    )
+    return replace(table, rows=tuple(_doubted(row, message) for row in table.rows if table.text(row, "size")))

@@ -6,12 +6,12 @@ A cell is kept only where every good alignment agrees on its column.
 import math
 import re
 from dataclasses import dataclass, replace
-from itertools import accumulate
 
 from pipeline.recognise.numbers import is_dash, number, sae_size, stack
 from pipeline.recognise.table import KEYS, Row, Table
 from pipeline.records import Finding
-from pipeline.repair.alignment import GAP_COST, Alignment, align
+from pipeline.repair.alignment import GAP_COST, RIVAL_MARGIN, Alignment, align
+from schemas.quantities import RATINGS
 
 _FOREIGN = 4.0
 _BROKEN_ORDER = 3.0
@@ -42,6 +42,7 @@ def realign_rows(table: Table, others: list[Table], findings: list[Finding]) -> 
         return table
     rows = list(table.rows)
     elsewhere = _printed_elsewhere(others) if len(whole) < len(rows) else {}
+    required = _required_columns(table)
     for at, (size, row) in enumerate(zip(_sizes(table), table.rows, strict=True)):
         if at in whole or sum(bool(entry.text) for entry in row) < 2:
             continue
@@ -49,16 +50,32 @@ def realign_rows(table: Table, others: list[Table], findings: list[Finding]) -> 
             _expect(table, whole, at, index, elsewhere.get((column.identity, size), []))
             for index, column in enumerate(table.columns)
         ]
-        alignment = _best_alignment(table, row, expected)
-        if alignment.gain > GAP_COST:
+        alignment = _best_alignment(table, row, expected, RIVAL_MARGIN)
+        is_shifted = alignment.gain > GAP_COST
+        if not is_shifted and any(not row[index].text for index in required):
+            # The row has lost a cell in any case, so a shift costs nothing more than standing still.
+            alignment = _best_alignment(table, row, expected, RIVAL_MARGIN + GAP_COST)
+            is_shifted = any(columns != (cell,) for cell, columns in alignment.columns.items())
+        if is_shifted:
             rows[at] = _realigned(row, alignment)
             findings.append(_finding(row, alignment, table.text(rows[at], "size") or size))
     return replace(table, rows=tuple(rows))
 
 
+def _required_columns(table: Table) -> list[int]:
+    """The ratings that all rows print, but for one or two."""
+    return [
+        index
+        for index in table.indices(*(column.name for column in RATINGS))
+        if sum(not row[index].text for row in table.rows) <= min(2, len(table.rows) // 4)
+    ]
+
+
 def _sizes(table: Table) -> list[str]:
-    printed = [table.text(row, "size") for row in table.rows]
-    return list(accumulate(printed, lambda above, own: own or above))
+    sizes = [""]
+    for row in table.rows:
+        sizes.append(table.text(row, "size") or sizes[-1])
+    return sizes[1:]
 
 
 def _printed_elsewhere(others: list[Table]) -> dict[tuple[object, str], list[float]]:
@@ -75,7 +92,7 @@ def _printed_elsewhere(others: list[Table]) -> dict[tuple[object, str], list[flo
 
 def _whole_rows(table: Table) -> list[int]:
     """The rows that fill the most headed columns, and no others."""
-    labels = table.indices("size", "element")
+    labels = table.indices("size", "element") + table.lone_columns()
     counted = [index for index, column in enumerate(table.columns) if column.header and index not in labels]
     unheaded = [index for index, column in enumerate(table.columns) if not column.header]
     filled = {
@@ -106,8 +123,9 @@ def _expect(table: Table, whole: list[int], at: int, index: int, elsewhere: list
     return _Expected(shapes, [numbers[row] for row in nearest if row is not None], elsewhere)
 
 
-def _best_alignment(table: Table, row: Row, expected: list[_Expected]) -> Alignment:
+def _best_alignment(table: Table, row: Row, expected: list[_Expected], margin: float) -> Alignment:
     magnitudes = [_magnitude(entry.text, table) for entry in row]
+    printed = [index for index, entry in enumerate(row) if entry.text]
     quantities = [column.quantity for column in table.columns]
 
     def cell_cost(cell: int, column: int) -> float:
@@ -120,8 +138,9 @@ def _best_alignment(table: Table, row: Row, expected: list[_Expected]) -> Alignm
             return _FOREIGN
         if quantities[column] == "sae_flange" and sae_size(stack(text)[0]):
             return 0
-        if quantities[column] == "size" and likely.elsewhere and cell != column:
-            return 0 if magnitude in likely.elsewhere else _FOREIGN
+        if quantities[column] == "size" and cell != column and column != quantities.index("size"):
+            # The table beside has the same size, which stands first in the row.
+            return 0 if cell != printed[0] and text == row[printed[0]].text else _FOREIGN
         if magnitude is not None:
             return _FOREIGN if quantities[column] == "sae_flange" else _distance(magnitude, likely)
         if _shape(text) in likely.shapes:
@@ -136,7 +155,7 @@ def _best_alignment(table: Table, row: Row, expected: list[_Expected]) -> Alignm
             return 0
         return _BROKEN_ORDER * ((pair in _ASCENDING and low > high) or (pair in _DESCENDING and low < high))
 
-    return align([index for index, entry in enumerate(row) if entry.text], len(row), cell_cost, pair_cost)
+    return align(printed, len(row), cell_cost, pair_cost, margin)
 
 
 def _distance(magnitude: float, likely: _Expected) -> float:

@@ -17,6 +17,7 @@ def verify_couplings(
     shifted_rows = {(one.place.table, one.place.row) for one in findings if one.kind == "shifted_row" and one.place}
     findings += _missing(couplings)
     checks: list[Callable[[list[Coupling]], Iterator[Objection]]] = [
+        neighbours.unusual_candidate,
         physics.out_of_range,
         unsteady_ratios,
         physics.out_of_order,
@@ -26,7 +27,6 @@ def verify_couplings(
         physics.uneven_stiffness,
         physics.damping_against_resonance,
         neighbours.not_rising_with_hardness,
-        neighbours.unusual_candidate,
         neighbours.copied_rows,
         partial(neighbours.damping_of_another_grade, family=family),
         _unrated,

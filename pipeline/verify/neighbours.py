@@ -20,6 +20,7 @@ _GROWTH = {
     "dk_r_mm": 0.1,
     "dk_w_deg": 0.0,
 }
+_OWN_FIGURES = ("t_kn_nm", "t_kmax_nm", "t_kw_nm", "c_tdyn_nm_rad")
 _OUTLIER = math.log(4)
 _NEIGHBOURS = 4
 _DIP = 1.5
@@ -93,18 +94,26 @@ def not_rising_with_hardness(couplings: list[Coupling]) -> Iterator[Objection]:
 
 
 def copied_rows(couplings: list[Coupling]) -> Iterator[Objection]:
-    """Two neighbours with all the same figures, stiffness included: one was printed over the other."""
+    """Two neighbours with the same torques and stiffness: one was printed over the other.
+
+    Without a stiffness, equal torques count only in a series where they are the exception.
+    """
     for members in grouped(couplings, lambda coupling: (coupling.series, coupling.material)):
-        for first, second in pairwise(members):
-            one, other = couplings[first], couplings[second]
-            shared = [name for name in one.ratings if trusted(one, name) and trusted(other, name)]
-            if "c_tdyn_nm_rad" in shared and all(trusted(one, name) == trusted(other, name) for name in shared):
-                # Where only one of them lacks its nominal torque, that one is the copy.
-                unrated = [index for index in (first, second) if not trusted(couplings[index], "t_kn_nm")]
-                for index in unrated or (first, second):
-                    twin = other if index == first else one
-                    name = " ".join(map(str, filter(None, [twin.size, twin.hardness_shore])))
-                    yield Objection(index, None, "repeated_row", f"its figures repeat those of {name}")
+        twins = {pair: names for pair in pairwise(members) if (names := _same_figures(*(couplings[at] for at in pair)))}
+        for pair, names in twins.items():
+            if "c_tdyn_nm_rad" not in names and len(twins) > max(1, len(members) // 10):
+                continue
+            # Where only one of them lacks its nominal torque, that one is the copy.
+            unrated = [index for index in pair if not trusted(couplings[index], "t_kn_nm")]
+            for index in unrated or pair:
+                twin = couplings[sum(pair) - index]
+                name = " ".join(map(str, filter(None, [twin.size, twin.hardness_shore])))
+                yield Objection(index, None, "repeated_row", f"its figures repeat those of {name}")
+
+
+def _same_figures(one: Coupling, other: Coupling) -> list[str]:
+    shared = [name for name in _OWN_FIGURES if trusted(one, name) and trusted(other, name)]
+    return shared if len(shared) > 1 and all(trusted(one, name) == trusted(other, name) for name in shared) else []
 
 
 def damping_of_another_grade(couplings: list[Coupling], family: Callable[[Coupling], str]) -> Iterator[Objection]:

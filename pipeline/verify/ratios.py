@@ -56,7 +56,7 @@ def _ratios(couplings: list[Coupling], members: list[int], torque: str) -> dict[
         usual[index] = median(lane) if len(lane) >= _FEWEST else overall
     beyond_rounding = {index for index in logs if abs(logs[index] - usual[index]) > sum(map(_rounding, pairs[index]))}
     gross = {index for index in logs if abs(logs[index] - usual[index]) > _GROSS}
-    is_steady = len(beyond_rounding - gross) <= (1 - _STEADY_SHARE) * len(logs) and len(logs) > _FEWEST
+    is_steady = len(beyond_rounding - gross) <= max(1, (1 - _STEADY_SHARE) * len(logs)) and len(logs) > _FEWEST + 1
     off = beyond_rounding if is_steady else gross
     return {index: _Ratio(math.exp(usual[index]), logs[index] - usual[index], index in off) for index in logs}
 
