@@ -1,0 +1,89 @@
+"""The ranking that `select` prints."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import click
+
+from couplingdb.selecting.prose import closing_lines, coloured, opening_lines, screen_width, share_text, wrapped
+from schemas.text import printable
+from selector.message import number_text
+from selector.results import Candidate, Selection
+
+CSV_COLUMNS = (
+    *("designation", "coupling_id", "vendor", "series", "size", "material", "hardness_shore", "type", "sae_flange"),
+    *("t_kn_nm", "mass_kg", "verdict", "governing", "utilisation", "reason", "warning"),
+)
+
+
+class _Row(NamedTuple):
+    name: str
+    t_kn: str
+    verdict: str
+    governing: str
+    used: str
+    reason: str
+
+
+def overview(selection: Selection, everything: bool) -> list[str]:
+    lines = opening_lines(selection)
+    if not selection.passed:
+        lines += [click.style("No coupling passes every check.", bold=True), ""]
+    if selection.candidates:
+        lines += ranking_lines(selection.candidates, with_reasons=True)
+    if selection.closest and not (everything and selection.passed):
+        lines += [""] if selection.candidates else []
+        lines.append("Closest in each series that fails, and what stopped it:")
+        for index, candidate in enumerate(selection.closest):
+            lines += _near_miss(candidate, in_full=not selection.passed and index == 0)
+    stating = dict.fromkeys(each.coupling.series.name for each in selection.candidates if each.coupling.series.notes)
+    approvals = f"`check` passes on what is stated for {', '.join(stating)}" if stating else ""
+    return lines + closing_lines(selection) + wrapped(approvals, "Approvals    ")
+
+
+def ranking_lines(candidates: Sequence[Candidate], with_reasons: bool) -> list[str]:
+    """A failure's reason follows its row. Unverified rows share few reasons, which become footnotes."""
+    footnotes: dict[str, int] = {}
+    rows = [_Row("Coupling", "T_KN", "Verdict", "Governing", "Used", "")]
+    for candidate in candidates:
+        reason = "; ".join(reason.text() for reason in candidate.reasons[:2]) if with_reasons else ""
+        verdict = candidate.verdict
+        if reason and verdict == "unverified":
+            verdict, reason = f"{verdict} {footnotes.setdefault(reason, len(footnotes) + 1)}", ""
+        t_kn = number_text(candidate.coupling.t_kn_nm) if candidate.coupling.t_kn_nm else "?"
+        used = share_text(candidate.utilisation)
+        rows.append(_Row(printable(candidate.designation), t_kn, verdict, candidate.governing, used, reason))
+    name, torque, verdict_width, check, share, _ = (max(map(len, column)) for column in zip(*rows, strict=True))
+    name = min(name, screen_width() - (torque + verdict_width + check + share + 8))
+    lines = []
+    for row in rows:
+        overlong = len(row.name) > name
+        lines += [row.name] if overlong else []
+        outcome = f"{coloured(row.verdict, verdict_width)}  {row.governing:<{check}}  {row.used:>{share}}"
+        lines.append(f"{'' if overlong else row.name:<{name}}  {row.t_kn:>{torque}}  {outcome}".rstrip())
+        lines += wrapped(row.reason, "    ")
+    lines[0] = click.style(click.unstyle(lines[0]), bold=True)
+    return lines + [line for reason, number in footnotes.items() for line in wrapped(reason, f"  {number}  ")]
+
+
+def csv_row(selection: Selection, candidate: Candidate, lang: str) -> tuple[object, ...]:
+    coupling, design = candidate.coupling, candidate.design
+    identity = (candidate.designation, coupling.coupling_id, coupling.series.vendor, coupling.series.series)
+    element = (coupling.size, coupling.material, coupling.hardness_shore)
+    figures = (design and design.type, design and design.sae_flange, coupling.t_kn_nm, design and design.mass_kg)
+    outcome = (candidate.verdict, candidate.governing, candidate.utilisation)
+    reasons = "; ".join(reason.text(lang) for reason in candidate.reasons)
+    warnings = " ".join(warning.text(lang) for warning in selection.warnings)
+    return (*identity, *element, *figures, *outcome, reasons, warnings)
+
+
+def _near_miss(candidate: Candidate, in_full: bool) -> list[str]:
+    governing = candidate.governing_check
+    others = [check.name for check in candidate.checks if check.status == "fail" and check is not governing]
+    text = f"{candidate.designation}: {governing.name}, {governing.reason}"
+    lines = wrapped(text + (f"; also {', '.join(others)}" if others else ""), "  ", "      ")
+    # A larger size is what every ranking offers anyway.
+    worth_saying = [
+        each for each in governing.advice if in_full or each.key in ("advice.faster_hubs", "advice.variant")
+    ]
+    return lines + [line for advice in worth_saying for line in wrapped(advice.text(), "    > ")]

@@ -1,0 +1,1 @@
+"""Many drives from one spreadsheet, a row at a time."""

@@ -1,0 +1,1 @@
+"""The checks, each a pure function of a drive and a coupling in one design."""

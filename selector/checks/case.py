@@ -1,0 +1,136 @@
+"""What a check looks at, and how a load is judged against a limit."""
+
+from typing import NamedTuple
+
+from schemas.quantities import QUANTITIES
+from selector.drive import Drive
+from selector.dynamics.chain import Chain
+from selector.factors import Factor, Factors
+from selector.message import Message, say
+from selector.records import Coupling, Design
+from selector.results import Check, Figure, Step
+
+SYMBOLS = {"t_kn_nm": "T_KN", "t_kmax_nm": "T_Kmax", "t_kmax_rare_nm": "T_Kmax2", "t_kw_nm": "T_KW", "p_kv_w": "P_KV"}
+SYMBOLS |= {"n_max_rpm": "n_max", "c_tdyn_nm_rad": "C_Tdyn", "psi": "ψ"}
+SYMBOLS |= {"dk_a_mm": "ΔK_a", "dk_r_mm": "ΔK_r", "dk_w_deg": "ΔK_w", "axial_float_mm": "ΔK_a"}
+
+# 1000 * 1.1 is a hair above 1100 in binary.
+ROUNDING = 1 + 1e-12
+
+
+class Working(NamedTuple):
+    """How a load was reached."""
+
+    condition: str
+    steps: tuple[Step, ...] = ()
+    factors: tuple[Factor, ...] = ()
+    figures: tuple[Figure, ...] = ()
+    assumptions: tuple[Message, ...] = ()
+
+
+class Case(NamedTuple):
+    drive: Drive
+    coupling: Coupling
+    design: Design | None
+    factors: Factors
+
+    def rating(self, quantity: str) -> Figure:
+        return Figure("coupling", self.coupling.coupling_id, quantity, getattr(self.coupling, quantity))
+
+    def dimension(self, quantity: str) -> Figure:
+        if self.design is None:
+            return Figure("design", "", quantity, None)
+        return Figure("design", self.design.design_id, quantity, getattr(self.design, quantity))
+
+    @property
+    def chain(self) -> Chain | None:
+        """The drive's inertias with the design's own; None if the drive gives none."""
+        if self.drive.j_driver is None or self.drive.j_load is None:
+            return None
+        own = self.design or Design("")
+        j_a, j_l = self.drive.j_driver + (own.j_primary_kgm2 or 0), self.drive.j_load + (own.j_secondary_kgm2 or 0)
+        return Chain(j_a, j_l, own.j_middle_kgm2)
+
+    def inertias(self) -> Working:
+        """The sums J_A and J_L, for a drive that gives inertias."""
+        primary, middle, secondary = (self.dimension(f"j_{side}_kgm2") for side in ("primary", "middle", "secondary"))
+        sides = (
+            ("J_A", "J_driver", self.drive.j_driver, "J_1", primary),
+            ("J_L", "J_load", self.drive.j_load, "J_2", secondary),
+        )
+        steps = []
+        for symbol, machine, given, part, figure in sides:
+            values = {machine: given or 0, part: figure.value or 0}
+            steps.append(Step(symbol, f"{{{machine}}} + {{{part}}}", values, sum(values.values()), "kg m²"))
+        lacking = [side for side, figure in (("primary", primary), ("secondary", secondary)) if figure.value is None]
+        assumptions = [say("assume.no_inertia" if len(lacking) == 2 else f"assume.no_{lacking[0]}")] if lacking else []
+        assumptions += [say("assume.three_masses")] if middle.value else []
+        figures = tuple(figure for figure in (primary, middle, secondary) if figure.value is not None)
+        return Working("", tuple(steps), (), figures, tuple(assumptions))
+
+
+def judge(name: str, case: Case, load: float, rating: Figure, working: Working, scale: float = 1.0) -> Check:
+    """Holds `load` against `scale` times a rating. With an unknown factor it can fail, but never pass."""
+    unit, symbol = QUANTITIES[rating.quantity].unit, SYMBOLS[rating.quantity]
+    limit = None if rating.value is None else rating.value * scale
+    unknown = next((factor for factor in working.factors if not factor.known), None)
+    advice: tuple[Message, ...] = ()
+    if limit is None:
+        status, reason = "unknown", say("reason.no_figure", symbol=symbol)
+    elif load > limit * ROUNDING:
+        status = "fail"
+        reason = say("reason.exceeds_at_least" if unknown else "reason.exceeds", load=load, limit=limit, unit=say(unit))
+    elif unknown:
+        status, reason = "unknown", say("reason.no_factor", symbol=unknown.symbol, source=unknown.source)
+    else:
+        status, reason = "pass", say("reason.within", load=load, limit=limit, unit=say(unit))
+    if status != "pass":
+        advice = _remedies(case, rating, load / scale, status, unknown)
+    shown_load = None if unknown and status != "fail" else load
+    return concluded(
+        name, status, reason, working._replace(figures=(rating, *working.figures)), advice, shown_load, limit, unit
+    )
+
+
+def concluded(
+    name: str,
+    status: str,
+    reason: Message,
+    working: Working,
+    advice: tuple[Message, ...] = (),
+    load: float | None = None,
+    limit: float | None = None,
+    unit: str = "",
+) -> Check:
+    condition, steps, factors, figures, assumptions = working
+    assumptions += tuple(factor.assumption for factor in factors if factor.assumption)
+    return Check(name, status, reason, load, limit, unit, condition, factors, steps, figures, assumptions, advice)
+
+
+def lacking(name: str, figure: Figure, unit: str = "") -> Check:
+    symbol = SYMBOLS[figure.quantity]
+    advice = (say("advice.ask_figure", symbol=symbol),)
+    return concluded(
+        name, "unknown", say("reason.no_figure", symbol=symbol), Working("", figures=(figure,)), advice, unit=unit
+    )
+
+
+def product(symbol: str, values: dict[str, float], unit: str = "Nm") -> Step:
+    result = 1.0
+    for value in values.values():
+        result *= value
+    return Step(symbol, "{" + "} · {".join(values) + "}", values, result, unit)
+
+
+def _remedies(case: Case, rating: Figure, needed: float, status: str, unknown: Factor | None) -> tuple[Message, ...]:
+    symbol, unit = SYMBOLS[rating.quantity], say(QUANTITIES[rating.quantity].unit)
+    if status == "unknown" and rating.value is not None and unknown:
+        return (say("advice.ask_factor", symbol=unknown.symbol),)
+    variants = [each for each in case.coupling.variants if each.quantity == rating.quantity and each.value >= needed]
+    if variants and not unknown:
+        _, variant, value = min(variants, key=lambda each: each.value)
+        key = "advice.faster_hubs" if rating.quantity == "n_max_rpm" and variant.endswith("m/s") else "advice.variant"
+        return (say(key, symbol=symbol, variant=variant, value=value, unit=unit),)
+    return (
+        say("advice.ask_figure" if status == "unknown" else "advice.needs", symbol=symbol, needed=needed, unit=unit),
+    )

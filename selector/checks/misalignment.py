@@ -1,0 +1,126 @@
+"""Radial, angular and axial offset of the shafts."""
+
+import math
+from typing import NamedTuple
+
+from selector.checks.case import ROUNDING, SYMBOLS, Case, Working, concluded
+from selector.factors import Factor
+from selector.message import Message, say
+from selector.results import Check, Figure, Step
+
+
+class Offset(NamedTuple):
+    """One direction. `permitted` is the catalogue's figure after speed and heat, None if there is no figure."""
+
+    direction: str
+    symbol: str
+    amount: float
+    figure: Figure
+    factors: tuple[Factor, ...]
+    permitted: Step | None
+
+    @property
+    def share(self) -> float:
+        if self.permitted is None:
+            return 0.0
+        return self.amount / self.permitted.result if self.permitted.result else math.inf
+
+
+def misalignment(case: Case) -> Check:
+    """radial/limit + angular/limit <= 1, and axial within its limit; the larger share is held against 1."""
+    offsets = _offsets(case)
+    axial_joins = case.coupling.series.axial_joins_angular and bool(case.drive.angular)
+    summed = [offset for offset in offsets if offset.direction != "axial" or axial_joins]
+    groups = [group for group in (summed, [offset for offset in offsets if offset not in summed]) if group]
+    share = max((sum(offset.share for offset in group) for group in groups), default=0.0)
+    factors = tuple({factor.source: factor for offset in offsets for factor in offset.factors}.values())
+    steps = [offset.permitted for offset in offsets if offset.permitted and offset.factors]
+    steps += [_share_step(group) for group in groups if all(offset.permitted for offset in group)]
+    condition = ";  ".join(
+        " + ".join(f"ΔW_{each.symbol} / ΔK′_{each.symbol}" for each in group) + " ≤ 1" for group in groups
+    )
+    working = Working(condition, tuple(steps), factors, tuple(offset.figure for offset in offsets))
+    if share > ROUNDING:
+        load = share if math.isfinite(share) else None
+        reason = say("reason.offsets_exceed", share=100 * share)
+        return concluded("misalignment", "fail", reason, working, _alignment_advice(offsets, share), load, 1.0)
+    if missing := [SYMBOLS[offset.figure.quantity] for offset in offsets if offset.permitted is None]:
+        reason, advice = say("reason.no_figure", symbol=missing[0]), say("advice.ask_figure", symbol=missing[0])
+        return concluded("misalignment", "unknown", reason, working, (advice,), None, 1.0)
+    if unknown := next((factor for factor in factors if not factor.known), None):
+        reason = say("reason.no_factor", symbol=unknown.symbol, source=unknown.source)
+        return concluded(
+            "misalignment", "unknown", reason, working, (say("advice.ask_factor", symbol=unknown.symbol),), None, 1.0
+        )
+    return concluded("misalignment", "pass", say("reason.offsets_within", share=100 * share), working, (), share, 1.0)
+
+
+def _offsets(case: Case) -> list[Offset]:
+    """The directions in which there is an offset."""
+    drive, series = case.drive, case.coupling.series
+    offsets = []
+    if drive.radial:
+        heat = case.factors["S_t"] if series.radial_derated_by_heat else None
+        s_n = _speed_factor(case, series.radial_speed_law)
+        offsets.append(_offset("radial", "r", drive.radial, case.rating("dk_r_mm"), s_n, heat))
+    if drive.angular:
+        s_n = _speed_factor(case, series.angular_speed_law)
+        offsets.append(_offset("angular", "w", drive.angular, case.rating("dk_w_deg"), s_n))
+    if drive.axial:
+        own = case.dimension("axial_float_mm")
+        offsets.append(_offset("axial", "a", drive.axial, case.rating("dk_a_mm") if own.value is None else own))
+    return offsets
+
+
+def _offset(
+    direction: str, symbol: str, amount: float, figure: Figure, s_n: Factor | None = None, s_t: Factor | None = None
+) -> Offset:
+    factors = tuple(factor for factor in (s_n, s_t) if factor)
+    if figure.value is None:
+        return Offset(direction, symbol, amount, figure, factors, None)
+    expression = f"{{ΔK_{symbol}}}" + (" · {S_n}" if s_n else "") + (" / {S_t}" if s_t else "")
+    values = {f"ΔK_{symbol}": figure.value} | {factor.symbol: factor.value for factor in factors}
+    result = figure.value * (s_n.value if s_n else 1) / (s_t.value if s_t else 1)
+    step = Step(f"ΔK′_{symbol}", expression, values, result, "°" if direction == "angular" else "mm")
+    return Offset(direction, symbol, amount, figure, factors, step)
+
+
+def _speed_factor(case: Case, law: str) -> Factor | None:
+    if law == "none":
+        return None
+    if law == "factor" or case.factors.override("S_n"):
+        return case.factors["S_n"]
+    speed, reference = case.drive.highest_speed, case.coupling.series.reference_speed_rpm
+    if reference is None:
+        return Factor("S_n", 1.0, say("factor.no_reference_speed"), known=False)
+    if speed <= reference:
+        return Factor("S_n", 1.0, say("factor.up_to_reference", reference=reference))
+    if law == "sqrt":
+        return Factor("S_n", math.sqrt(reference / speed), say("factor.root_law", reference=reference, speed=speed))
+    return Factor("S_n", 1.0, say("factor.above_reference", reference=reference), known=False)
+
+
+def _share_step(group: list[Offset]) -> Step:
+    values: dict[str, float] = {}
+    for offset in group:
+        assert offset.permitted is not None
+        values |= {f"ΔW_{offset.symbol}": offset.amount, f"ΔK′_{offset.symbol}": offset.permitted.result}
+    expression = " + ".join(f"{{ΔW_{offset.symbol}}} / {{ΔK′_{offset.symbol}}}" for offset in group)
+    return Step("", expression, values, sum(offset.share for offset in group))
+
+
+def _alignment_advice(offsets: list[Offset], share: float) -> tuple[Message, ...]:
+    if unknown := [factor for offset in offsets for factor in offset.factors if not factor.known]:
+        return (say("advice.ask_factor", symbol=unknown[0].symbol),)
+    limited = [(offset, offset.permitted) for offset in offsets if offset.permitted]
+    alone = tuple(say(f"offset.{offset.direction}", amount=_rounded_down(step.result)) for offset, step in limited)
+    if len(limited) == 1 or not math.isfinite(share):
+        return (say("advice.align", offsets=alone),)
+    together = tuple(
+        say(f"offset.{offset.direction}", amount=_rounded_down(offset.amount / share)) for offset, _ in limited
+    )
+    return (say("advice.align_together", together=together, alone=alone),)
+
+
+def _rounded_down(amount: float) -> float:
+    return math.floor(amount * 1000 * ROUNDING) / 1000

@@ -1,0 +1,88 @@
+"""A candidate as a vibrating system: its stiffness band and the orders that excite it."""
+
+from itertools import pairwise
+from typing import NamedTuple
+
+from selector.checks.case import Case, Working
+from selector.drive import Drive
+from selector.dynamics.response import Order, System
+from selector.message import say
+from selector.results import Figure, Step
+
+
+class Stiffness(NamedTuple):
+    """Of one element, in Nm/rad: as rated at the drive's T_N, and the band that vibration is checked over."""
+
+    rated: float
+    softest: float
+    stiffest: float
+    working: Working
+
+
+def stiffness_of(case: Case) -> Stiffness | None:
+    """A progressive element spans its stiffnesses from no load to T_N; the tolerance widens that span."""
+    coupling, tolerance = case.coupling, case.drive.stiffness_tolerance / 100
+    if len(coupling.stiffnesses) > 1:
+        share = case.drive.t_n / coupling.t_kn_nm if coupling.t_kn_nm else coupling.stiffnesses[-1][0]
+        rated, used = _along_curve(coupling.stiffnesses, share)
+        span = [rated, *(value for load, value in used if load <= share)]
+        figures = tuple(Figure("coupling", coupling.coupling_id, "c_tdyn_nm_rad", c, f"{load:g}") for load, c in used)
+        assumptions = (say("assume.progressive", lowest=100 * coupling.stiffnesses[0][0]),)
+        ends, working = (("C_0", min(span)), ("C_N", max(span))), Working("", figures=figures, assumptions=assumptions)
+    elif coupling.c_tdyn_nm_rad is not None:
+        rated = coupling.c_tdyn_nm_rad
+        ends, working = (("C_Tdyn", rated), ("C_Tdyn", rated)), Working("", figures=(case.rating("c_tdyn_nm_rad"),))
+    else:
+        return None
+    (soft_symbol, soft), (stiff_symbol, stiff) = ends
+    steps = (
+        Step(
+            "C_min",
+            f"{{{soft_symbol}}} · (1 − {{t}})",
+            {soft_symbol: soft, "t": tolerance},
+            soft * (1 - tolerance),
+            "Nm/rad",
+        ),
+        Step(
+            "C_max",
+            f"{{{stiff_symbol}}} · (1 + {{t}})",
+            {stiff_symbol: stiff, "t": tolerance},
+            stiff * (1 + tolerance),
+            "Nm/rad",
+        ),
+    )
+    return Stiffness(rated, steps[0].result, steps[1].result, working._replace(steps=steps))
+
+
+def system_of(case: Case, stiffness: Stiffness) -> System | None:
+    """None without damping, or without the drive's inertias."""
+    chain, psi, s_f = case.chain, case.coupling.psi, case.factors.override("S_f")
+    if chain is None or psi is None:
+        return None
+    return System(chain, stiffness.softest, stiffness.stiffest, psi, orders_of(case.drive), s_f.value if s_f else None)
+
+
+def natural_frequencies(case: Case) -> tuple[float, ...]:
+    """In Hz, at the rated stiffness."""
+    chain = case.chain
+    stiffness = stiffness_of(case) if chain else None
+    return chain.natural_frequencies(stiffness.rated) if chain and stiffness else ()
+
+
+def orders_of(drive: Drive) -> tuple[Order, ...]:
+    on_driver, on_load = dict(drive.excitation), dict(drive.load_excitation)
+    return tuple(
+        Order(order, on_driver.get(order, 0.0), on_load.get(order, 0.0)) for order in sorted(on_driver | on_load)
+    )
+
+
+def _along_curve(
+    points: tuple[tuple[float, float], ...], share: float
+) -> tuple[float, tuple[tuple[float, float], ...]]:
+    """The stiffness at a load share, on the chord between the printed points, and the points up to it."""
+    if share <= points[0][0]:
+        return points[0][1], points[:1]
+    for count, ((below, softer), (above, stiffer)) in enumerate(pairwise(points), 2):
+        if share <= above:
+            return softer + (stiffer - softer) * (share - below) / (above - below), points[:count]
+    return points[-1][1], points

@@ -1,0 +1,63 @@
+"""Which checks there are, and what turns each on."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from selector.checks import conditions, fit, misalignment, resonance, torque, vibration
+from selector.checks.case import Case
+from selector.drive import Drive
+from selector.results import Check, NotChecked
+
+
+class Rule(NamedTuple):
+    """`wanting` gives the options that a drive lacks for this check. `by_design` checks differ between designs."""
+
+    name: str
+    check: Callable[[Case], Check | None]
+    wanting: Callable[[Drive], str]
+    by_design: bool
+
+
+def _rule(check: Callable[[Case], Check | None], *any_of: str, by_design: bool = False) -> Rule:
+    options = ", ".join("--" + name.replace("_", "-") for name in any_of)
+
+    def wanting(drive: Drive) -> str:
+        return "" if any(getattr(drive, name) not in (None, ()) for name in any_of) else options
+
+    return Rule(check.__name__, check, wanting, by_design)
+
+
+def _wanting_order(drive: Drive) -> str:
+    inertias = [] if drive.j_driver else ["--j-driver, --j-load"]
+    return ", ".join(inertias + ([] if drive.main_order else ["--cylinders or --excitation"]))
+
+
+def _wanting_amplitudes(drive: Drive) -> str:
+    return "" if drive.has_amplitudes else "--excitation" if drive.j_driver else "--j-driver, --j-load, --excitation"
+
+
+# A candidate that fails late in this order has come closer than one that fails early. The costly checks are last.
+RULES = (
+    _rule(torque.nominal_torque),
+    _rule(torque.service_factor, "duty"),
+    _rule(conditions.speed),
+    _rule(conditions.temperature),
+    _rule(conditions.environment, "exposure"),
+    _rule(torque.rare_peak_torque, "rare_peak_torque"),
+    _rule(fit.flange, "sae", by_design=True),
+    _rule(fit.bore, "shaft", by_design=True),
+    _rule(fit.envelope, "max_diameter", "max_length", by_design=True),
+    _rule(torque.peak_torque, "peak_torque", "load_peak_torque", by_design=True),
+    _rule(misalignment.misalignment, "radial", "axial", "angular", by_design=True),
+    Rule("resonance_margin", resonance.resonance_margin, _wanting_order, by_design=True),
+    Rule("resonance_passage", resonance.resonance_passage, _wanting_amplitudes, by_design=True),
+    Rule("vibratory_torque", vibration.vibratory_torque, _wanting_amplitudes, by_design=True),
+    Rule("power_loss", vibration.power_loss, _wanting_amplitudes, by_design=True),
+)
+
+
+def rules_for(drive: Drive) -> tuple[tuple[Rule, ...], tuple[NotChecked, ...]]:
+    """The rules that run for a drive, and those that do not."""
+    wants = [(rule, rule.wanting(drive)) for rule in RULES]
+    running = tuple(rule for rule, options in wants if not options)
+    return running, tuple(NotChecked(rule.name, options) for rule, options in wants if options)

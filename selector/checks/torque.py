@@ -1,0 +1,95 @@
+"""Steady and peak torque."""
+
+from dataclasses import replace
+
+from selector.checks.case import SYMBOLS, Case, Working, concluded, judge, product
+from selector.message import say
+from selector.results import Check, Step
+
+GENERAL_RARE_PEAK_RATIO = 1.5
+
+
+def nominal_torque(case: Case) -> Check:
+    """T_N S_t <= T_KN"""
+    s_t = case.factors["S_t"]
+    step = product("T", {"T_N": case.drive.t_n, "S_t": s_t.value})
+    return judge(
+        "nominal_torque", case, step.result, case.rating("t_kn_nm"), Working("T_N · S_t ≤ T_KN", (step,), (s_t,))
+    )
+
+
+def service_factor(case: Case) -> Check | None:
+    """T_N times the maker's service factors, against the rating that the maker names. None if there is no method."""
+    series = case.coupling.series
+    if not series.service_factors or not series.service_limit:
+        if series.reviewed:
+            return None
+        return concluded("service_factor", "unknown", say("reason.method_unread"), Working(""), unit="Nm")
+    factors = tuple(case.factors[symbol] for symbol in series.service_factors.split())
+    service = product("S", {factor.symbol: factor.value for factor in factors}, unit="")
+    if floor := series.service_floor:
+        service = service._replace(
+            expression=f"max({floor:g}; {service.expression})", result=max(floor, service.result)
+        )
+    step = product("T", {"T_N": case.drive.t_n, "S": service.result})
+    working = Working(f"T_N · S ≤ {SYMBOLS[series.service_limit]}", (service, step), factors)
+    return judge("service_factor", case, step.result, case.rating(series.service_limit), working)
+
+
+def peak_torque(case: Case) -> Check:
+    """T_S S_z S_t + T_N S_t <= T_Kmax, with T_S the larger of T_AS M_A S_A and T_LS M_L S_L."""
+    drive, chain = case.drive, case.chain
+    inertias = case.inertias() if chain else Working("", assumptions=(say("assume.whole_shock"),))
+    s_z, s_t = case.factors["S_z"], case.factors["S_t"]
+    steps, factors, shocks = list(inertias.steps), [], {}
+    for side, peak in (("A", drive.peak_torque), ("L", drive.load_peak_torque)):
+        if peak is not None:
+            steps += [mass_factor(case, side)] if chain else []
+            share, severity = steps[-1].result if chain else 1.0, case.factors[f"S_{side}"]
+            steps.append(
+                product(f"T_S{side}", {f"T_{side}S": peak, f"M_{side}": share, severity.symbol: severity.value})
+            )
+            shocks[f"T_S{side}"] = steps[-1].result
+            factors.append(severity)
+    larger = max(shocks, key=lambda symbol: shocks[symbol])
+    total = product("T", {larger: shocks[larger], "S_z": s_z.value, "S_t": s_t.value})
+    condition = "T_S · S_z · S_t ≤ T_Kmax"
+    if not drive.shock_unloaded:
+        values = {**total.values, "T_N": drive.t_n}
+        total = Step("T", total.expression + " + {T_N} · {S_t}", values, total.result + drive.t_n * s_t.value, "Nm")
+        condition = "T_S · S_z · S_t + T_N · S_t ≤ T_Kmax"
+    steps.append(total)
+    load = total.result
+    if case.coupling.series.nominal_shock:
+        s_a = case.factors["S_A"]
+        steps.append(product("T′", {"T_AN": drive.t_an, "S_A": s_a.value, "S_z": s_z.value, "S_t": s_t.value}))
+        load, condition = max(load, steps[-1].result), f"{condition};  T_AN · S_A · S_z · S_t ≤ T_Kmax"
+        factors += [] if s_a in factors else [s_a]
+    working = inertias._replace(condition=condition, steps=tuple(steps), factors=(*factors, s_z, s_t))
+    check = judge("peak_torque", case, load, case.rating("t_kmax_nm"), working)
+    if check.status == "fail" and chain is None:
+        return replace(check, advice=(*check.advice, say("advice.give_inertias")))
+    return check
+
+
+def rare_peak_torque(case: Case) -> Check:
+    """T <= T_Kmax2; without one, 1.5 T_Kmax."""
+    load = case.drive.rare_peak_torque or 0
+    own, general = case.rating("t_kmax_rare_nm"), case.rating("t_kmax_nm")
+    if own.value is not None or general.value is None:
+        return judge("rare_peak_torque", case, load, own, Working("T_max2 ≤ T_Kmax2"))
+    step = product("T_Kmax2", {"k": GENERAL_RARE_PEAK_RATIO, "T_Kmax": general.value})
+    assumption = say("assume.rare_peak", ratio=GENERAL_RARE_PEAK_RATIO)
+    working = Working("T_max2 ≤ T_Kmax2", (step,), assumptions=(assumption,))
+    return judge("rare_peak_torque", case, load, general, working, scale=GENERAL_RARE_PEAK_RATIO)
+
+
+def mass_factor(case: Case, side: str) -> Step:
+    """M_A or M_L. A middle inertia counts with the far side, since the nearer element has to move it too."""
+    chain = case.chain
+    assert chain is not None
+    far, result = ("{J_L}", chain.m_a) if side == "A" else ("{J_A}", chain.m_l)
+    values = {"J_A": chain.j_a, "J_L": chain.j_l}
+    if chain.j_m is None:
+        return Step(f"M_{side}", far + " / ({J_A} + {J_L})", values, result)
+    return Step(f"M_{side}", "({J_M} + " + far + ") / ({J_A} + {J_M} + {J_L})", values | {"J_M": chain.j_m}, result)

@@ -1,0 +1,131 @@
+"""Readers for each sort of field. Each takes what a person or a program gives, and returns the checked value."""
+
+import re
+from collections.abc import Callable, Iterable, Mapping
+from typing import NamedTuple
+
+from selector.drive.errors import UnreadableError, not_one_of
+from selector.drive.numbers import tidy
+from selector.drive.units import PLAIN, TORQUE, Kind, measure
+
+Reader = Callable[[object], object]
+
+SAE_SIZES = (6.5, 7.5, 8.0, 10.0, 11.5, 14.0, 16.0, 18.0, 21.0, 24.0)
+_YES = frozenset(["yes", "y", "true", "1", "x", "on", "ja", "j", "wahr"])
+_NO = frozenset(["no", "n", "false", "0", "off", "nein", "falsch"])
+_SYNONYMS = {"extra-heavy": "very-heavy", "acid": "acids", "solvent": "solvents", "alkalis": "alkali", "oils": "oil"}
+_SYNONYMS |= dict.fromkeys(("fuel", "diesel", "petrol", "gasoline"), "oil")
+# A comma between digits is a decimal mark, so only one with a space after it separates values.
+_BETWEEN_VALUES = re.compile(r"[;|\n]|, | / |(?<=[a-z]),|(?<![:=]) (?=[\w.,]+ ?[:=])")
+
+
+class Excitation(NamedTuple):
+    order: float
+    amplitude_nm: float
+
+
+class Multiple(NamedTuple):
+    """A peak torque given as so many times the nominal one."""
+
+    times: float
+
+
+def positive(kind: Kind) -> Callable[[object], float]:
+    def read(value: object) -> float:
+        number = measure(value, kind)
+        if number <= 0:
+            raise UnreadableError("input.not_positive", typed=str(value))
+        return number
+
+    return read
+
+
+def between(kind: Kind, low: float, high: float) -> Callable[[object], float]:
+    def read(value: object) -> float:
+        number = measure(value, kind)
+        if not low <= number <= high:
+            raise UnreadableError("input.out_of_range", typed=str(value), low=low, high=high, unit=kind.unit)
+        return number
+
+    return read
+
+
+def either_way(kind: Kind) -> Reader:
+    return lambda value: abs(measure(value, kind))
+
+
+def one_of(choices: tuple[str, ...]) -> Reader:
+    def read(value: object) -> str:
+        word = re.sub("[ _]", "-", tidy(str(value)).lower())
+        word = _SYNONYMS.get(word, word)
+        if word not in choices:
+            raise not_one_of(str(value), choices)
+        return word
+
+    return read
+
+
+def flag(value: object) -> bool:
+    word = tidy(str(value)).lower().removesuffix(".0")
+    if word not in _YES | _NO:
+        raise UnreadableError("input.not_yes_or_no", typed=str(value))
+    return word in _YES
+
+
+def name(value: object) -> str:
+    return tidy(str(value))
+
+
+def cylinders(value: object) -> int:
+    count = measure(value, PLAIN)
+    if not count.is_integer() or not 1 <= count <= 64:
+        raise UnreadableError("input.not_a_count", typed=str(value))
+    return int(count)
+
+
+def stroke(value: object) -> int:
+    word = re.sub(r"[- ]?(stroke|takt)$|[.,]0+$", "", tidy(str(value)).lower())
+    if word not in ("2", "4", "two", "four"):
+        raise UnreadableError("input.not_a_choice", typed=str(value), choices=(2, 4))
+    return 2 if word in ("2", "two") else 4
+
+
+def sae_size(value: object) -> float:
+    size = measure(re.sub(r"^sae[- ]*(j[- ]?620[- ]+)?|\s*(\"|''|in|inch)$", "", tidy(str(value)).lower()), PLAIN)
+    if size not in SAE_SIZES:
+        raise UnreadableError("input.not_sae", typed=str(value), sizes=", ".join(f"{size:g}" for size in SAE_SIZES))
+    return size
+
+
+def peak_torque(value: object) -> float | Multiple:
+    if isinstance(value, str) and (match := re.fullmatch(r"(.+?) ?[xX×]|[xX×] ?(.+)", tidy(value))):
+        return Multiple(positive(PLAIN)(match[1] or match[2]))
+    return positive(TORQUE)(value)
+
+
+def excitation(value: object) -> Excitation:
+    order, amplitude = _pair(value, ":", "ORDER:NM", "3:900")
+    return Excitation(between(PLAIN, 0.01, 1000)(order), positive(TORQUE)(amplitude))
+
+
+def factor(value: object) -> tuple[str, float]:
+    symbol, number = _pair(value, "=", "SYMBOL=VALUE", "S_t=1.45")
+    return name(symbol), between(PLAIN, 0.01, 20)(number)
+
+
+def items_of(value: object) -> list[object]:
+    """The single values of a repeatable field, from a list, a mapping, or one text that holds several."""
+    if isinstance(value, str):
+        return [item.strip() for item in _BETWEEN_VALUES.split(value) if item.strip()]
+    if isinstance(value, Mapping):
+        return list(value.items())
+    if isinstance(value, Iterable) and not isinstance(value, Excitation):
+        return [part for item in value for part in (items_of(item) if isinstance(item, str) else [item])]
+    return [value]
+
+
+def _pair(value: object, separator: str, form: str, example: str) -> tuple[object, object]:
+    parts = value.split(separator) if isinstance(value, str) else value
+    if not isinstance(parts, list | tuple) or len(parts) != 2 or "" in parts:
+        raise UnreadableError("input.not_a_pair", typed=str(value), form=form, example=example)
+    return parts[0], parts[1]

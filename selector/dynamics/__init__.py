@@ -1,0 +1,1 @@
+"""Torsional vibration of a chain of two or three masses. Knows nothing of catalogues."""

@@ -1,0 +1,139 @@
+"""The worst steady vibration of a chain over a speed range and a stiffness band.
+
+Amplitudes depend on speed n and stiffness C only through n / sqrt(C). Along each value of that ratio, S_f is largest
+with the stiffest element and the power loss with the softest. The worst case of two variables is thus found on a line.
+"""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+from selector.dynamics.chain import Chain, frequency_factor, resonance_factor
+from selector.dynamics.search import Curve, Point, highest, stretches_above, survey
+
+_STANDSTILL_RPM = 1e-3
+
+
+class Order(NamedTuple):
+    """Amplitudes in Nm. The phase between the two sides is not known, so their effects add."""
+
+    order: float
+    on_driver: float
+    on_load: float
+
+
+class System(NamedTuple):
+    """`s_f` replaces the frequency factor where the user gives one."""
+
+    chain: Chain
+    softest: float
+    stiffest: float
+    psi: float
+    orders: tuple[Order, ...]
+    s_f: float | None = None
+
+    def amplitudes(self, speed: float, stiffness: float, element: int) -> list[tuple[float, float, float]]:
+        """Each order, with its frequency f_i in Hz and its vibratory torque T_Wi in Nm."""
+        gains = self.chain.gains(stiffness, self.psi, element)
+        result = []
+        for order, on_driver, on_load in self.orders:
+            from_driver, from_load = gains(order * speed / 60)
+            result.append((order, order * speed / 60, on_driver * from_driver + on_load * from_load))
+        return result
+
+
+class Effect(NamedTuple):
+    """A sum over the orders. `term` takes a system and gives one order's share for its T_Wi, f_i and C."""
+
+    term: Callable[[System], Callable[[float, float, float], float]]
+    worst_when_stiff: bool
+
+
+def _weighted_torque(system: System) -> Callable[[float, float, float], float]:
+    s_f = system.s_f
+    return lambda t_w, f, c: t_w * (s_f or frequency_factor(f))
+
+
+def _lost_power(system: System) -> Callable[[float, float, float], float]:
+    v_r = resonance_factor(system.psi)
+    return lambda t_w, f, c: math.pi / v_r * t_w * t_w * f / c
+
+
+VIBRATORY_TORQUE = Effect(_weighted_torque, worst_when_stiff=True)
+POWER_LOSS = Effect(_lost_power, worst_when_stiff=False)
+
+
+class WorstCase(NamedTuple):
+    value: float
+    speed: float
+    stiffness: float
+    element: int
+
+
+class Sweep:
+    """One effect over the speeds from `low` to `high` rpm. Its variable x is n / sqrt(C)."""
+
+    def __init__(self, system: System, effect: Effect, low: float, high: float) -> None:
+        self._system, self._effect = system, effect
+        self._low, self._high = max(low, min(_STANDSTILL_RPM, high)), high
+        self._soft, self._stiff = math.sqrt(system.softest), math.sqrt(system.stiffest)
+        modes = system.chain.natural_frequencies(1.0)
+        poles = [60 * mode / each.order for mode in modes for each in system.orders]
+        kink = high / self._stiff if effect.worst_when_stiff else self._low / self._soft
+        ends = (self._low / self._stiff, high / self._soft)
+        curves = [self._curve(element) for element in range(system.chain.elements)]
+        self._surveys: list[tuple[Curve, list[Point]]] = [
+            (curve, survey(curve, *ends, poles, system.psi / math.tau, kink)) for curve in curves
+        ]
+
+    def worst(self) -> WorstCase:
+        cases = []
+        for element, (_, points) in enumerate(self._surveys):
+            x, value = highest(points)
+            speed = self._speed(x)
+            cases.append(WorstCase(value, speed, (speed / x) ** 2, element))
+        return max(cases)
+
+    def speeds_above(self, limit: float) -> list[tuple[float, float]]:
+        """Speed ranges outside which the effect stays within `limit`, at any stiffness of the band."""
+        stretches = sorted(each for curve, points in self._surveys for each in stretches_above(curve, points, limit))
+        ranges: list[tuple[float, float]] = []
+        for start, end in stretches:
+            low, high = max(start * self._soft, self._low), min(end * self._stiff, self._high)
+            if ranges and low <= ranges[-1][1]:
+                low, high = ranges[-1][0], max(high, ranges.pop()[1])
+            ranges.append((low, high))
+        return ranges
+
+    def _speed(self, x: float) -> float:
+        return min(x * self._stiff, self._high) if self._effect.worst_when_stiff else max(x * self._soft, self._low)
+
+    def _curve(self, element: int) -> Curve:
+        gains = self._system.chain.gains(1.0, self._system.psi, element)
+        term = self._effect.term(self._system)
+        orders = [(order / 60, on_driver, on_load) for order, on_driver, on_load in self._system.orders]
+
+        def total(x: float) -> float:
+            speed = self._speed(x)
+            stiffness = (speed / x) ** 2
+            result = 0.0
+            for hz_per_rpm, on_driver, on_load in orders:
+                from_driver, from_load = gains(hz_per_rpm * x)
+                result += term(on_driver * from_driver + on_load * from_load, hz_per_rpm * speed, stiffness)
+            return result
+
+        return total
+
+
+def resonance_gains(chain: Chain, psi: float, mode: int, element: int) -> tuple[float, float]:
+    """The peak of an element's torque in a mode, per Nm on the driver and on the load. Two masses: M_A V_R, M_L V_R."""
+    if chain.j_m is None:
+        return chain.m_a * resonance_factor(psi), chain.m_l * resonance_factor(psi)
+    gains = chain.gains(1.0, psi, element)
+    frequency, eta = chain.natural_frequencies(1.0)[mode], psi / math.tau
+
+    def peak(side: int) -> float:
+        near = frequency / (1 + eta / 2), frequency * (1 + eta / 2)
+        return highest(survey(lambda f: gains(f)[side], *near, [frequency], eta))[1]
+
+    return peak(0), peak(1)

@@ -1,0 +1,109 @@
+"""From a drive and a read-only connection to verdicts."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import groupby
+from typing import TYPE_CHECKING
+
+from selector.drive import Drive
+from selector.examiner import Examiner
+from selector.factors import resolve_overrides
+from selector.loading import load_couplings
+from selector.lookup import narrowed, the_coupling
+from selector.message import Message, say
+from selector.ranking import ranked, shortlist
+from selector.records import Coupling
+from selector.remarks import assumptions_for, warnings_for
+from selector.results import Candidate, Selection
+
+if TYPE_CHECKING:
+    from duckdb import DuckDBPyConnection
+
+    from selector.replacing import Alternatives
+
+BEST_FEW = 3
+
+
+def select(connection: "DuckDBPyConnection", drive: Drive, *, everything: bool = False) -> Selection:
+    """The best few couplings of each series; with `everything`, each coupling in each design, failures too."""
+    return select_from(load_couplings(connection), drive, everything=everything)
+
+
+def check(connection: "DuckDBPyConnection", coupling: str, drive: Drive, *, design: str | None = None) -> Selection:
+    """One coupling in each of its designs, the best first. `design` is a `design_id` or a design's name."""
+    couplings = load_couplings(connection)
+    return check_among(couplings, the_coupling(couplings, coupling, design), drive)
+
+
+def alternatives(
+    connection: "DuckDBPyConnection",
+    coupling: str,
+    *,
+    design: str | None = None,
+    sae: object = None,
+    shaft: object = None,
+    everything: bool = False,
+) -> "Alternatives":
+    """Other makers' couplings that can replace one. `sae` and `shaft` say how it is installed."""
+    from selector.replacing import find_alternatives
+
+    couplings = load_couplings(connection)
+    return find_alternatives(couplings, the_coupling(couplings, coupling, design), sae, shaft, everything)
+
+
+def select_from(
+    couplings: Sequence[Coupling], drive: Drive, *, everything: bool = False, per_series: int = BEST_FEW
+) -> Selection:
+    """`select` on couplings that are already loaded, in the order of `load_couplings`."""
+    examiner = _examiner(couplings, drive)
+    couplings = narrowed(couplings, drive.vendor, drive.series)
+    best = [each for group in _by_series(couplings) for each in shortlist(examiner, group, per_series)]
+    closest = sorted((each for each in best if each.verdict == "fail"), key=_shortfall)
+    if everything:
+        candidates = [candidate for coupling in couplings for candidate in examiner.candidates(coupling)]
+    else:
+        candidates = [candidate for candidate in best if candidate.verdict != "fail"]
+    selection = _selection(examiner, ranked(candidates), tuple(closest))
+    if everything or drive.sae or len(drive.shaft) == 2 or not any(each.design for each in candidates):
+        return selection
+    return replace(selection, assumptions=(*selection.assumptions, say("assume.any_design")))
+
+
+def check_among(couplings: Sequence[Coupling], coupling: Coupling, drive: Drive) -> Selection:
+    """`check` on couplings that are already loaded."""
+    examiner = _examiner(couplings, drive)
+    candidates = ranked(examiner.candidates(coupling))
+    if candidates[0].verdict == "pass":
+        return _selection(examiner, candidates)
+    if candidates[0].verdict == "fail":
+        candidates = tuple(sorted(candidates, key=_shortfall))
+    siblings = [other for other in couplings if other.series is coupling.series]
+    passing = [each for each in shortlist(examiner, siblings, 1) if each.verdict == "pass"]
+    return _selection(
+        examiner, candidates, advice=tuple(say("advice.sibling", name=each.designation) for each in passing)
+    )
+
+
+def _examiner(couplings: Sequence[Coupling], drive: Drive) -> Examiner:
+    return Examiner(drive, resolve_overrides(drive, (coupling.series for coupling in couplings)))
+
+
+def _by_series(couplings: Sequence[Coupling]) -> list[list[Coupling]]:
+    return [list(group) for _, group in groupby(couplings, key=lambda coupling: id(coupling.series))]
+
+
+def _shortfall(candidate: Candidate) -> tuple[bool, int, float]:
+    """A design that does not even connect is furthest off."""
+    failed = [check.name for check in candidate.checks if check.status == "fail"]
+    return "flange" in failed, len(failed), candidate.utilisation or 0
+
+
+def _selection(
+    examiner: Examiner,
+    candidates: tuple[Candidate, ...],
+    closest: tuple[Candidate, ...] = (),
+    advice: tuple[Message, ...] = (),
+) -> Selection:
+    drive, shown = examiner.drive, candidates + closest
+    assumptions = assumptions_for(drive, shown, [rule.name for rule in examiner.rules])
+    return Selection(drive, candidates, closest, warnings_for(drive, shown), assumptions, examiner.not_checked, advice)

@@ -1,0 +1,124 @@
+"""Finds couplings, designs, makers and series from what people type."""
+
+import re
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from schemas.errors import InputError
+from selector.drive.errors import DriveError, not_one_of
+from selector.loading import load_couplings
+from selector.records import Coupling, Design
+
+if TYPE_CHECKING:
+    from duckdb import DuckDBPyConnection
+
+_FILLERS = frozenset(["sh", "sha", "shd", "shore", "size", "type", "gr", "größe", "grösse", "bauform"])
+_NAMES_SHOWN = 6
+
+
+def find_couplings(connection: "DuckDBPyConnection", text: str) -> tuple[Coupling, ...]:
+    """The couplings that a `coupling_id` or a name such as "SK 2500 60" stands for: several, if it leaves a choice.
+
+    If the text names a design too, each coupling holds only the designs that agree with it.
+    """
+    return matching(load_couplings(connection), text)
+
+
+def matching(couplings: Sequence[Coupling], text: str) -> tuple[Coupling, ...]:
+    if exact := [coupling for coupling in couplings if coupling.coupling_id == text.strip().lower()]:
+        return tuple(exact)
+    words = _words(text)
+    found = [match for coupling in couplings if words and (match := _match(coupling, words))]
+    if not found:
+        raise InputError(f'No coupling is called "{text}". {_suggestion(couplings, words)}')
+    best = min(looseness for looseness, _ in found)
+    return tuple(coupling for looseness, coupling in found if looseness == best)
+
+
+def the_coupling(couplings: Sequence[Coupling], text: str, design: str | None = None) -> Coupling:
+    """The one coupling that `text` names, with only the designs that agree with `design`."""
+    found = matching(couplings, text)
+    if len(found) > 1:
+        names = "; ".join(coupling.name for coupling in found[:_NAMES_SHOWN])
+        more = f"; and {len(found) - _NAMES_SHOWN} more" if len(found) > _NAMES_SHOWN else ""
+        raise InputError(f'"{text}" fits {len(found)} couplings. Name one of them: {names}{more}.')
+    coupling = found[0]
+    if design is None:
+        return coupling
+    designs = tuple(each for each in coupling.designs if each.design_id == design) or _designs(coupling, _words(design))
+    if not designs:
+        listed = "; ".join(each.name or each.design_id for each in coupling.designs) or "none"
+        raise InputError(f'{coupling.name} has no design "{design}". Its designs are: {listed}.')
+    return coupling._replace(designs=designs)
+
+
+def narrowed(couplings: Sequence[Coupling], vendors: Sequence[str], series: Sequence[str]) -> Sequence[Coupling]:
+    """Only those of the named makers and series; no names leave all."""
+    for field, typed in (("vendor", vendors), ("series", series)):
+        if typed:
+            known = sorted({getattr(coupling.series, field) for coupling in couplings})
+            chosen = {name for text in typed for name in _named(field, text, known)}
+            couplings = [coupling for coupling in couplings if getattr(coupling.series, field) in chosen]
+    return couplings
+
+
+def _named(field: str, text: str, known: list[str]) -> list[str]:
+    words = _words(text)
+    names = [name for name in known if "".join(_words(name)) == "".join(words)]
+    names = names or [name for name in known if words and _words(name)[: len(words)] == words]
+    if not names:
+        raise DriveError(field, not_one_of(text, known).problem)
+    return names
+
+
+def _words(text: str) -> list[str]:
+    words = re.findall(r"\d+(?:\.\d+)?|[^\W\d_]+", re.sub(r"(?<=\d),(?=\d\b)", ".", text.casefold()))
+    return [word for word in words if word not in _FILLERS]
+
+
+def _match(coupling: Coupling, words: list[str]) -> tuple[int, Coupling] | None:
+    """How loosely the words name this coupling, if they do. They must hold the figures of its size."""
+    size = _words(coupling.size)
+    figures = [word for word in size if word[0].isdigit()] or size
+    if _without(words, figures, all_of_them=True) is None:
+        return None
+    unsaid = len(_without(size, words) or [])
+    series = coupling.series
+    element = f"{coupling.material or ''} {coupling.hardness_shore or ''} {coupling.hardness_scale or ''}"
+    rest = _without(words, size + _words(f"{series.name} {element} {coupling.grade or ''}")) or []
+    designs = _designs(coupling, rest) if rest else coupling.designs
+    if rest and not designs:
+        return None
+    numbers = [word for word in words if word[0].isdigit() and word not in _words(series.name)]
+    size_comes_late = bool(numbers) and figures[0][0].isdigit() and numbers[0] != figures[0]
+    return 100 * size_comes_late + 10 * len(rest) + unsaid, coupling._replace(designs=designs)
+
+
+def _designs(coupling: Coupling, words: list[str]) -> tuple[Design, ...]:
+    agreeing = [each for each in coupling.designs if not _without(words, _words(each.name))]
+    exact = [each for each in agreeing if _words(each.name) == words]
+    return tuple(exact or agreeing)
+
+
+def _without(words: list[str], taken: list[str], all_of_them: bool = False) -> list[str] | None:
+    """`words` less one of each in `taken`; None if `all_of_them` must be there and are not."""
+    rest = list(words)
+    for word in taken:
+        if word in rest:
+            rest.remove(word)
+        elif all_of_them:
+            return None
+    return rest
+
+
+def _suggestion(couplings: Sequence[Coupling], words: list[str]) -> str:
+    from difflib import SequenceMatcher
+
+    def likeness(coupling: Coupling) -> float:
+        own = _words(coupling.name)
+        return sum(max(SequenceMatcher(None, word[:30], other).ratio() for other in own) ** 2 for word in words[:8])
+
+    nearest = sorted(couplings, key=likeness, reverse=True)[:3]
+    if not nearest or likeness(nearest[0]) < 0.5:
+        return 'List them with: couplingdb sql "SELECT coupling_id FROM couplings"'
+    return "The nearest are: " + "; ".join(coupling.name for coupling in nearest) + "."

@@ -1,0 +1,114 @@
+"""Orders candidates, and finds the best of a series without examining the rest."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
+from typing import NamedTuple
+
+from selector.examiner import Examiner
+from selector.records import Coupling, Design
+from selector.results import VERDICTS, Candidate, Check
+
+
+class Trial(NamedTuple):
+    """A candidate examined up to its first failure. The smaller its `distance`, the closer a failure came."""
+
+    verdict: str
+    distance: tuple[int, float]
+    coupling: Coupling
+    design: Design | None
+
+
+def ranked(candidates: Iterable[Candidate]) -> tuple[Candidate, ...]:
+    """Passing first, lowest T_KN first, then lightest."""
+    return tuple(sorted(candidates, key=lambda each: _rank(each.verdict, each.coupling, each.design)))
+
+
+def shortlist(examiner: Examiner, couplings: Sequence[Coupling], count: int) -> list[Candidate]:
+    """The best `count` couplings of one series, each in its best design; `couplings` rise in T_KN.
+
+    Unverified couplings join them if they are smaller than any that passes. If all fail, there is just the closest.
+    """
+    strong = [coupling for coupling in couplings if not examiner.too_weak(coupling)]
+    trials: dict[str, list[Trial]] = {verdict: [] for verdict in VERDICTS}
+    for t_kn, equals in groupby(strong, key=lambda coupling: coupling.t_kn_nm):
+        if len(trials["pass"]) >= count or (t_kn is None and (trials["pass"] or trials["unverified"])):
+            break
+        for coupling in equals:
+            trial = _best_design(examiner, coupling, unverified_wanted=len(trials["unverified"]) < count)
+            if trial:
+                trials[trial.verdict].append(trial)
+    passing, unverified = (sorted(trials[verdict], key=_trial_rank) for verdict in ("pass", "unverified"))
+    if passing:
+        smaller = [each for each in unverified if _t_kn(each.coupling) < _t_kn(passing[0].coupling)]
+        chosen = passing[:count] + smaller[: max(count - 1, 1)]
+    else:
+        chosen = unverified[:count]
+    if not any(trial.coupling.t_kn_nm for trial in chosen):
+        chosen += _closest(examiner, couplings, trials["fail"])
+    return [examiner.candidate(trial.coupling, trial.design) for trial in chosen]
+
+
+def _closest(examiner: Examiner, couplings: Sequence[Coupling], failures: list[Trial]) -> list[Trial]:
+    """The failure that got furthest through the checks; where none carries the torque, the strongest."""
+    rated = [coupling for coupling in couplings if coupling.t_kn_nm]
+    if rated:
+        strongest = {coupling.material: coupling for coupling in rated}.values()
+        failures = [trial for trial in failures if trial.coupling.t_kn_nm]
+        failures = failures or [trial for coupling in strongest if (trial := _best_design(examiner, coupling, True))]
+    return [min(failures, key=lambda trial: trial.distance)] if failures else []
+
+
+def _best_design(examiner: Examiner, coupling: Coupling, unverified_wanted: bool) -> Trial | None:
+    """Designs are lightest first, so the first that passes is the best. None if only a pass was wanted, and is not."""
+    start = Trial("unverified" if coupling.quality == "suspect" else "pass", (0, 0.0), coupling, None)
+    general = _go_on(start, examiner.checks(coupling, None, by_design=False), unverified_wanted)
+    if general is None:
+        return None
+    if general.verdict == "fail":
+        return general._replace(design=_likeliest_design(examiner, coupling))
+    trials = []
+    for design in coupling.designs or (None,):
+        verdict = "unverified" if design and design.quality == "suspect" else general.verdict
+        checks = examiner.checks(coupling, design, by_design=True)
+        if trial := _go_on(general._replace(verdict=verdict, design=design), checks, unverified_wanted):
+            if trial.verdict == general.verdict:
+                return trial
+            trials.append(trial)
+            unverified_wanted = unverified_wanted and trial.verdict != "unverified"
+    return min(trials, key=lambda trial: (VERDICTS.index(trial.verdict), trial.distance), default=None)
+
+
+def _go_on(trial: Trial, checks: Iterator[Check], unverified_wanted: bool) -> Trial | None:
+    """Takes a trial through more checks, as far as its outcome is of interest."""
+    verdict, passed = trial.verdict, -trial.distance[0]
+    while verdict == "pass" or unverified_wanted:
+        check = next(checks, None)
+        if check is None:
+            return Trial(verdict, (-passed, 0.0), trial.coupling, trial.design)
+        if check.status == "fail":
+            ratio = check.load / check.limit if check.load and check.limit else 0
+            return Trial("fail", (-passed, abs(math.log(ratio)) if ratio > 0 else 0), trial.coupling, trial.design)
+        verdict, passed = "unverified" if check.status == "unknown" else verdict, passed + 1
+    return None
+
+
+def _likeliest_design(examiner: Examiner, coupling: Coupling) -> Design | None:
+    """For a coupling that fails in any design: one that at least connects."""
+    drive = examiner.drive
+    suited = [each for each in coupling.designs if drive.sae and each.sae_flange == drive.sae]
+    suited += [each for each in coupling.designs if len(drive.shaft) == 2 and each.joins == "shaft"]
+    return next(iter([*suited, *coupling.designs]), None)
+
+
+def _t_kn(coupling: Coupling) -> float:
+    return coupling.t_kn_nm or math.inf
+
+
+def _trial_rank(trial: Trial) -> tuple[int, float, float, str, str]:
+    return _rank(trial.verdict, trial.coupling, trial.design)
+
+
+def _rank(verdict: str, coupling: Coupling, design: Design | None) -> tuple[int, float, float, str, str]:
+    mass, design_id = (design.mass_kg, design.design_id) if design else (None, "")
+    return VERDICTS.index(verdict), _t_kn(coupling), mass or math.inf, coupling.coupling_id, design_id

@@ -1,0 +1,140 @@
+"""What the selector knows of the makers' ranges. Field names are the warehouse's column names."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from selector.message import Words
+
+
+class FactorRow(NamedTuple):
+    """One band or case of a factor table."""
+
+    symbol: str
+    value_min: float | None = None
+    value_max: float | None = None
+    variable: str | None = None
+    lower: float | None = None
+    upper: float | None = None
+    lower_included: bool = False
+    upper_included: bool = False
+    material: str | None = None
+    load_class: str | None = None
+    driver: str | None = None
+    series: str | None = None
+    factor_id: str = ""
+    edition_id: int = 0
+
+
+class Note(NamedTuple):
+    topic: str
+    words: Words
+
+
+class Series(NamedTuple):
+    """A product line with its maker's rules. `resistance` has the grade for each material and exposure."""
+
+    vendor: str
+    series: str
+    edition: str = ""
+    edition_id: int = 0
+    reviewed: bool = True
+    service_factors: str | None = None
+    service_limit: str | None = None
+    service_floor: float | None = None
+    duty_classes: str | None = None
+    nominal_shock: bool = False
+    radial_speed_law: str = "none"
+    angular_speed_law: str = "none"
+    reference_speed_rpm: float | None = None
+    radial_derated_by_heat: bool = True
+    axial_joins_angular: bool = False
+    own_factors: tuple[FactorRow, ...] = ()
+    general_factors: tuple[FactorRow, ...] = ()
+    resistance: Mapping[tuple[str, str], float] = {}
+    notes: tuple[Note, ...] = ()
+
+    @property
+    def name(self) -> str:
+        return self.series if self.series == self.vendor else f"{self.vendor} {self.series}"
+
+
+class Design(NamedTuple):
+    design_id: str
+    type: str | None = None
+    variant: str | None = None
+    connection: str | None = None
+    sae_flange: float | None = None
+    bore_min_mm: float | None = None
+    bore_max_mm: float | None = None
+    bore2_min_mm: float | None = None
+    bore2_max_mm: float | None = None
+    outer_diameter_mm: float | None = None
+    length_mm: float | None = None
+    axial_float_mm: float | None = None
+    mass_kg: float | None = None
+    j_primary_kgm2: float | None = None
+    j_middle_kgm2: float | None = None
+    j_secondary_kgm2: float | None = None
+    quality: str = "ok"
+
+    @property
+    def name(self) -> str:
+        flange = self.sae_flange and f"SAE {self.sae_flange:g}"
+        return " ".join(part for part in (self.type, flange, self.variant) if part)
+
+    @property
+    def joins(self) -> str | None:
+        """`flange` or `shaft`. Where the catalogue does not tell, bores without a flange are read as `shaft`."""
+        if self.connection:
+            return self.connection
+        if self.sae_flange:
+            return "flange"
+        return "shaft" if self.bore_max_mm or self.bore2_max_mm else None
+
+
+class Variant(NamedTuple):
+    """Another figure that the catalogue prints for a rating, under the condition `variant`."""
+
+    quantity: str
+    variant: str
+    value: float
+
+
+class Coupling(NamedTuple):
+    """`designs` are lightest first. `stiffnesses` are pairs of load share and stiffness, by rising load."""
+
+    series: Series
+    coupling_id: str
+    size: str
+    material: str | None = None
+    hardness_shore: int | None = None
+    hardness_scale: str | None = None
+    grade: str | None = None
+    t_kn_nm: float | None = None
+    t_kmax_nm: float | None = None
+    t_kmax_rare_nm: float | None = None
+    t_kw_nm: float | None = None
+    p_kv_w: float | None = None
+    n_max_rpm: float | None = None
+    c_tdyn_nm_rad: float | None = None
+    psi: float | None = None
+    dk_a_mm: float | None = None
+    dk_r_mm: float | None = None
+    dk_w_deg: float | None = None
+    temp_min_c: float | None = None
+    temp_max_c: float | None = None
+    quality: str = "ok"
+    designs: tuple[Design, ...] = ()
+    stiffnesses: tuple[tuple[float, float], ...] = ()
+    variants: tuple[Variant, ...] = ()
+
+    @property
+    def name(self) -> str:
+        hardness = self.hardness_shore and f"{self.hardness_shore} Sh{self.hardness_scale or ''}"
+        grade = None if self.grade and self.grade in self.size else self.grade
+        return " ".join(part for part in (self.series.name, self.size, self.material, hardness, grade) if part)
+
+
+def designation(coupling: Coupling, design: Design | None) -> str:
+    """What to order."""
+    return f"{coupling.name}, {design.name}" if design and design.name else coupling.name

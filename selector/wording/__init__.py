@@ -1,0 +1,5 @@
+"""Every message by its key, in English and German."""
+
+from selector.wording import advice, inputs, notes, reasons
+
+WORDING: dict[str, tuple[str, str]] = inputs.TEXTS | reasons.TEXTS | advice.TEXTS | notes.TEXTS
