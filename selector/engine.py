@@ -105,5 +105,6 @@ def _selection(
     advice: tuple[Message, ...] = (),
 ) -> Selection:
     drive, shown = examiner.drive, candidates + closest
-    assumptions = assumptions_for(drive, shown, [rule.name for rule in examiner.rules])
+    of_interest = candidates if any(each.verdict == "pass" for each in candidates) else shown
+    assumptions = assumptions_for(drive, of_interest, [rule.name for rule in examiner.rules])
     return Selection(drive, candidates, closest, warnings_for(drive, shown), assumptions, examiner.not_checked, advice)

@@ -63,7 +63,7 @@ class Factors:
         if row and row.value_min != row.value_max:
             source = say("factor.range", source=source, low=row.value_min, high=row.value_max)
         known = how not in ("past", "ask")
-        assumption = say("assume.general_factor", symbol=symbol, value=value) if known and not own else None
+        assumption = say("factor.equals", symbol=symbol, value=value) if known and not own else None
         return Factor(symbol, value, source, known, row, assumption)
 
     def _table(self, rows: Iterable[FactorRow], symbol: str) -> list[FactorRow]:

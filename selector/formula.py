@@ -17,7 +17,7 @@ def in_numbers(step: Step, lang: str = "en") -> str:
 
 
 def unit_text(unit: str, lang: str = "en") -> str:
-    return "1/min" if unit == "rpm" and lang == "de" else unit
+    return {"rpm": "1/min" if lang == "de" else unit, "deg": "°"}.get(unit, unit)
 
 
 def result_text(step: Step, lang: str = "en") -> str:

@@ -51,6 +51,8 @@ def number_text(value: float, lang: str = "en", digits: int = 5) -> str:
 
 def percent_text(share: float) -> str:
     """A share above 1 never reads as 100 %."""
+    if not math.isfinite(share):
+        return "∞ %"
     percent = round(share * 100)
     return f"{max(percent, 101) if share > 1 + 1e-9 else percent} %"
 

@@ -88,7 +88,9 @@ def _go_on(trial: Trial, checks: Iterator[Check], unverified_wanted: bool) -> Tr
             return Trial(verdict, (-passed, 0.0), trial.coupling, trial.design)
         if check.status == "fail":
             ratio = check.load / check.limit if check.load and check.limit else 0
-            return Trial("fail", (-passed, abs(math.log(ratio)) if ratio > 0 else 0), trial.coupling, trial.design)
+            return Trial(
+                "fail", (-passed, abs(math.log(ratio)) if ratio > 0 else math.inf), trial.coupling, trial.design
+            )
         verdict, passed = "unverified" if check.status == "unknown" else verdict, passed + 1
     return None
 

@@ -38,10 +38,15 @@ def assumptions_for(drive: Drive, candidates: Sequence[Candidate], running: Coll
             made.append(say("assume.no_service_method"))
         for assumption in made:
             concerned.setdefault(assumption, []).append(candidate)
-    assumptions += [
-        say("assume.for", series=_series_names(those), assumption=made) for made, those in concerned.items()
-    ]
-    return tuple(assumptions)
+    general: dict[tuple[str, ...], list[Message]] = {}
+    others = []
+    for assumption, those in concerned.items():
+        if assumption.key == "factor.equals":
+            general.setdefault(_series_names(those), []).append(assumption)
+        else:
+            others.append(say("assume.for", series=_series_names(those), assumption=assumption))
+    assumptions += [say("assume.general", series=series, factors=tuple(each)) for series, each in general.items()]
+    return (*assumptions, *others)
 
 
 def _defaults(drive: Drive, running: Collection[str]) -> tuple[Message, ...]:

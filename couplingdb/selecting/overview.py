@@ -33,7 +33,7 @@ def overview(selection: Selection, everything: bool) -> list[str]:
         lines += ranking_lines(selection.candidates, with_reasons=True)
     if selection.closest and not (everything and selection.passed):
         lines += [""] if selection.candidates else []
-        lines.append("Closest in each series that fails, and what stopped it:")
+        lines.append("Series with none: the closest, and what stopped it")
         for index, candidate in enumerate(selection.closest):
             lines += _near_miss(candidate, in_full=not selection.passed and index == 0)
     stating = dict.fromkeys(each.coupling.series.name for each in selection.candidates if each.coupling.series.notes)
@@ -78,12 +78,9 @@ def csv_row(selection: Selection, candidate: Candidate, lang: str) -> tuple[obje
 
 
 def _near_miss(candidate: Candidate, in_full: bool) -> list[str]:
-    governing = candidate.governing_check
-    others = [check.name for check in candidate.checks if check.status == "fail" and check is not governing]
-    text = f"{candidate.designation}: {governing.name}, {governing.reason}"
-    lines = wrapped(text + (f"; also {', '.join(others)}" if others else ""), "  ", "      ")
+    stopping, *others = (check for check in candidate.checks if check.status == "fail")
+    text = f"{candidate.designation}: {stopping.name}, {stopping.reason}"
+    lines = wrapped(text + (f"; also {', '.join(check.name for check in others)}" if others else ""), "  ", "      ")
     # A larger size is what every ranking offers anyway.
-    worth_saying = [
-        each for each in governing.advice if in_full or each.key in ("advice.faster_hubs", "advice.variant")
-    ]
+    worth_saying = [each for each in stopping.advice if in_full or each.key in ("advice.faster_hubs", "advice.variant")]
     return lines + [line for advice in worth_saying for line in wrapped(advice.text(), "    > ")]

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from selector.checks.case import ROUNDING, SYMBOLS, Case, Working, concluded
 from selector.factors import Factor
-from selector.message import Message, say
+from selector.message import Message, percent_text, say
 from selector.results import Check, Figure, Step
 
 
@@ -42,7 +42,7 @@ def misalignment(case: Case) -> Check:
     working = Working(condition, tuple(steps), factors, tuple(offset.figure for offset in offsets))
     if share > ROUNDING:
         load = share if math.isfinite(share) else None
-        reason = say("reason.offsets_exceed", share=100 * share)
+        reason = say("reason.offsets_exceed", share=percent_text(share))
         return concluded("misalignment", "fail", reason, working, _alignment_advice(offsets, share), load, 1.0)
     if missing := [SYMBOLS[offset.figure.quantity] for offset in offsets if offset.permitted is None]:
         reason, advice = say("reason.no_figure", symbol=missing[0]), say("advice.ask_figure", symbol=missing[0])
@@ -52,7 +52,9 @@ def misalignment(case: Case) -> Check:
         return concluded(
             "misalignment", "unknown", reason, working, (say("advice.ask_factor", symbol=unknown.symbol),), None, 1.0
         )
-    return concluded("misalignment", "pass", say("reason.offsets_within", share=100 * share), working, (), share, 1.0)
+    return concluded(
+        "misalignment", "pass", say("reason.offsets_within", share=percent_text(share)), working, (), share, 1.0
+    )
 
 
 def _offsets(case: Case) -> list[Offset]:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from selector.checks.case import ROUNDING, Case, concluded, judge, lacking, product
 from selector.checks.oscillator import orders_of, stiffness_of
 from selector.checks.torque import mass_factor
+from selector.drive import Drive
 from selector.dynamics.chain import Chain, resonance_factor
 from selector.dynamics.response import resonance_gains
 from selector.message import Message, say
@@ -133,16 +134,16 @@ def _retuning(case: Case, rated: float, barred: list[tuple[float, float]]) -> tu
     """Resonance speeds go with the root of the stiffness."""
     low, high = case.drive.lowest_speed, case.drive.highest_speed
     hit = [(start, end) for start, end in barred if start < high and end > low]
-    advice = [bar_speeds(hit, low, high)]
+    advice = [bar_speeds(hit, case.drive)]
     if low > 0:
         advice.append(say("advice.softer", stiffness=math.floor(rated * (low / hit[-1][1]) ** 2)))
     advice.append(say("advice.stiffer", stiffness=math.ceil(rated * (high / hit[0][0]) ** 2)))
     return tuple(each for each in advice if each)
 
 
-def bar_speeds(ranges: list[tuple[float, float]], low: float, high: float) -> Message | None:
-    """Advice to keep out of `ranges`, if that leaves any speed to run at."""
-    if not ranges or any(start <= max(low * ROUNDING, 1) and end * ROUNDING >= high for start, end in ranges):
+def bar_speeds(ranges: list[tuple[float, float]], drive: Drive) -> Message | None:
+    """Advice to keep out of `ranges`, unless the drive's nominal speed is in one."""
+    if not ranges or any(start / ROUNDING <= drive.speed <= end * ROUNDING for start, end in ranges):
         return None
     spans = tuple(
         say("span", low=math.floor(start * ROUNDING), high=math.ceil(end / ROUNDING)) for start, end in ranges

@@ -106,7 +106,7 @@ def _located(check: Check, case: Case, system: System, sweep: Sweep, scale: floa
         return replace(check, reason=reason)
     known = all(factor.known for factor in check.factors)
     ranges = sweep.speeds_above(check.limit / scale) if known else []
-    bar = bar_speeds(ranges, case.drive.lowest_speed, case.drive.highest_speed)
+    bar = bar_speeds(ranges, case.drive)
     return replace(check, reason=reason, advice=(*([bar] if bar else []), _retuning(system, worst), *check.advice))
 
 

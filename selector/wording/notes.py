@@ -64,9 +64,9 @@ TEXTS = {
         "Jede Kupplung steht in ihrer leichtesten geeigneten Bauform; SAE-Flansch oder Welle legen die Bauform fest.",
     ),
     "assume.for": ("{series}: {assumption}", "{series}: {assumption}"),
-    "assume.general_factor": (
-        "{symbol} = {value} from the general table.",
-        "{symbol} = {value} aus der allgemeinen Tabelle.",
+    "assume.general": (
+        "{series}: {factors} from the general tables.",
+        "{series}: {factors} aus den allgemeinen Tabellen.",
     ),
     "assume.no_heat_table": (
         "no temperature factor is known for the material; S_t = 1 up to {limit} °C.",

@@ -114,12 +114,12 @@ TEXTS = {
     "reason.room_fail": ("{what} {size} mm exceeds {room} mm", "{what} {size} mm überschreitet {room} mm"),
     "reason.room_unknown": ("the catalogue data has no {what}", "in den Katalogdaten fehlt: {what}"),
     "reason.offsets_within": (
-        "the offsets take {share} % of what is permitted",
-        "der Versatz nutzt {share} % des Zulässigen",
+        "the offsets take {share} of what is permitted",
+        "der Versatz nutzt {share} des Zulässigen",
     ),
     "reason.offsets_exceed": (
-        "the offsets are {share} % of what is permitted",
-        "der Versatz beträgt {share} % des Zulässigen",
+        "the offsets are {share} of what is permitted",
+        "der Versatz beträgt {share} des Zulässigen",
     ),
     "reason.margin_pass": (
         "order {order} bars {start} to {end} rpm, clear of the running speeds",
