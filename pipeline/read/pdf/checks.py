@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from itertools import pairwise
 
 from pipeline.read.grid import Box
 from pipeline.read.pdf.phrases import is_figure
@@ -14,7 +15,9 @@ def is_ruled_table(table: PageTable, art: list[Box]) -> bool:
     n_rows, n_columns = len(table.ys) - 1, len(table.xs) - 1
     per_row = Counter(slots.row for slots in table.cells)
     full_rows = sum(count > 1 for count in per_row.values())
-    if n_rows < 2 or n_columns < 2 or not full_rows or _is_artwork(table, art):
+    if n_rows < 2 or n_columns < 2 or not full_rows or _is_artwork(table, art) or _is_chart(table):
+        return False
+    if len(table.cells) < 5 and not any(map(is_figure, table.cells.values())):
         return False
     if full_rows == 1:
         return _filled(table) > 0.6 and max(per_row.values()) > 2 and n_rows < 4
@@ -38,7 +41,9 @@ def is_open_table(table: PageTable, art: list[Box], n_rules: int) -> bool:
     if figures >= 0.4 * len(values):
         return n_columns > 2 or full_rows > 3 or n_rules > 1
     is_short = sum(len(text.split()) for text in values) < 5 * len(values)
-    return (n_rules > 1 and full_rows > 2) or (n_columns > 2 and full_rows > 3 and is_short and _filled(table) > 0.75)
+    if n_rules and sum(len(text.split()) for text in labels) < 5 * len(labels):
+        return full_rows > 3 or (n_rules > 1 and n_columns > 2 and full_rows > 2 and len(table.cells) >= 3 * n_columns)
+    return n_columns > 2 and full_rows > 3 and (is_short or n_rules > 1) and _filled(table) > 0.75
 
 
 def is_sound(table: PageTable) -> bool:
@@ -67,6 +72,21 @@ def _is_artwork(table: PageTable, art: list[Box]) -> bool:
     return not dense and (
         len(large) > 1 or len(inside) > 2 * len(table.cells) or any(b[2] - b[0] > (right - left) / 2 for b in large)
     )
+
+
+def _is_chart(table: PageTable) -> bool:
+    """The labels of bars and axes: scattered figures, or figures that count down in equal steps."""
+    if all(map(is_figure, table.cells.values())) and _filled(table) < 0.8 and len(table.cells) < 60:
+        return True
+    labels = [
+        re.sub(r"[^\d.-]", "", text)
+        for slots, text in sorted(table.cells.items())
+        if not slots.column and is_figure(text)
+    ]
+    ticks = [float(label) for label in labels if re.fullmatch(r"-?\d+(\.\d+)?", label)]
+    steps = [round(a - b, 6) for a, b in pairwise(ticks)]
+    counts_down = len(steps) > 2 and steps[0] > 0 and steps.count(steps[0]) >= len(steps) - 1
+    return counts_down and (_filled(table) < 0.85 or (len(table.xs) == 3 and 0 in ticks))
 
 
 def _is_contents(table: PageTable) -> bool:

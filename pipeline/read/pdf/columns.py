@@ -1,6 +1,7 @@
 """Where a table's columns part: at its vertical rules, and at the channels of white that its text leaves."""
 
 from bisect import bisect_left, bisect_right
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
 
@@ -20,8 +21,7 @@ def text_columns(lines: list[TextLine]) -> list[Column]:
     columns: list[Column] = []
     order = sorted(range(len(lines)), key=lambda i: (-len(lines[i]) - sum(p.is_figure for p in lines[i]), -i))
     for index in order:
-        for phrase in lines[index]:
-            first, end = under(columns, phrase)
+        for phrase, (first, end) in _ranges(lines[index], index, columns):
             if first == end:
                 columns.insert(first, Column(phrase.left, phrase.right, {index}, phrase.is_figure))
             elif end - first == 1:
@@ -31,6 +31,22 @@ def text_columns(lines: list[TextLine]) -> list[Column]:
                 column.lines.add(index)
                 column.figures += phrase.is_figure
     return _without_strays(columns, lines)
+
+
+def _ranges(line: TextLine, index: int, columns: list[Column]) -> Iterator[tuple[Phrase, tuple[int, int]]]:
+    """A line with a heading for each column takes them in turn, though centred above figures that are set right."""
+    skipped = len(columns) - len(line)
+    if len(line) > 1 and skipped in (0, 1) and all(len(c.lines) > 1 and index < min(c.lines) for c in columns[1:]):
+        lows = [-1e9, *(column.right for column in columns)][skipped:]
+        highs = [*(column.left for column in columns), 1e9][skipped + 1 :]
+        if all(low < p.left and p.right < high for low, p, high in zip(lows, line, highs, strict=False)):
+            ordered = True
+            for at, phrase in enumerate(line, skipped):
+                ordered = ordered and (not at or columns[at - 1].right < phrase.left)
+                yield phrase, (at, at + 1) if ordered else under(columns, phrase)
+            return
+    for phrase in line:
+        yield phrase, under(columns, phrase)
 
 
 def under(columns: list[Column], phrase: Phrase) -> tuple[int, int]:
@@ -58,7 +74,7 @@ def _without_strays(columns: list[Column], lines: list[TextLine]) -> list[Column
                     if len(column.lines) < 3
                     else 0
                 )
-                apart = not column.lines & other.lines and (len(column.lines) <= 3 or gap < size)
+                apart = not column.lines & other.lines and (len(column.lines) <= 3 or gap < size or not column.figures)
                 if apart or (crossings > 2 * len(column.lines) + 1 and not column.figures and gap < 2 * size):
                     strays.append((len(column.lines), gap, index, other))
         if not strays:

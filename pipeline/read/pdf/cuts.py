@@ -66,7 +66,7 @@ def lay_out(words: list[Word], rules: Rules, box: Box) -> Layout:
     is_open = any(cut.kind is Kind.OPEN for cut in columns)
     headings = heading_ranges(lines[:n_header], xs, rules.across) if is_open else {}
     ys = [cut.at for cut in rows]
-    found = [Cut(at, Kind.OPEN) for at in _open_rows(row_lines, n_header, ys, xs)]
+    found = [Cut(at, Kind.OPEN) for at in _open_rows(row_lines, n_header, ys, xs, is_open)]
     if is_open or found:
         for (line, above), (lower, below) in pairwise(zip(lines[:n_header], row_lines, strict=False)):
             if bisect_left(ys, above.y) == bisect_left(ys, below.y) and _heads(line, lower, headings, xs):
@@ -128,13 +128,13 @@ def _ruled_rows(across: list[Rule], words: list[Word], box: Box, size: float, co
     return [cuts[0], *kept, cuts[-1]]
 
 
-def _open_rows(lines: list[RowLine], n_header: int, ys: list[float], xs: list[float]) -> list[float]:
+def _open_rows(lines: list[RowLine], n_header: int, ys: list[float], xs: list[float], is_open: bool) -> list[float]:
     bands: dict[int, list[RowLine]] = {}
     for line in lines[n_header:]:
         bands.setdefault(bisect_left(ys, line.y), []).append(line)
     crowded = [band for band in bands.values() if holds_many_rows(band, len(bands))]
     cuts = []
-    if sum(map(len, crowded)) > 0.4 * (len(lines) - n_header) or len(bands) == 1:
+    if sum(map(len, crowded)) > 0.4 * (len(lines) - n_header) or (len(bands) == 1 and (is_open or len(lines) > 5)):
         crowded = list(bands.values())
     for band in crowded:
         cuts += body_cuts(band, xs)

@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from pipeline.read.grid import Box
 from pipeline.read.pdf.checks import is_open_table, is_ruled_table
 from pipeline.read.pdf.frames import Frame, find_frames
+from pipeline.read.pdf.gutters import side_by_side
 from pipeline.read.pdf.paragraphs import paragraph_phrases
-from pipeline.read.pdf.phrases import TextLine, text_lines
+from pipeline.read.pdf.phrases import Phrase, TextLine, is_caption, text_lines
 from pipeline.read.pdf.regions import find_regions, rule_zones
 from pipeline.read.pdf.rules import barrier_of, joined
 from pipeline.read.pdf.shapes import ASCENT, PageTable, Rule, Rules, Word, area, bounds, shared_area, words_in
@@ -38,6 +39,7 @@ class _Search:
         self.words, self.rules, self.art = words, rules, art
         self.barrier = barrier_of(rules.down)
         self.tables: list[PageTable] = []
+        self.text: tuple[list[TextLine], set[Phrase]] | None = None
 
     def is_taken(self, rule: Rule) -> bool:
         boxes = (table.box for table in self.tables)
@@ -51,13 +53,12 @@ class _Search:
                 self._take(table, words)
 
     def try_zone(self, zone: list[Rule]) -> None:
-        left, right = min(rule.start for rule in zone) - 4, max(rule.end for rule in zone) + 4
         if sum(not self.is_taken(rule) for rule in zone) < 2:
             return
-        lines = text_lines(self.words, self.barrier)
-        prose = paragraph_phrases(lines)
-        inside = [[p for p in line if p.right > left + 4 and p.left < right - 4] for line in lines]
-        for box in self._regions(text_lines((w for line in inside for p in line for w in p.words), self.barrier)):
+        left, right = min(rule.start for rule in zone), max(rule.end for rule in zone)
+        lines, prose = self._text()
+        inside = [part for line in lines if (part := [p for p in line if p.right > left and p.left < right])]
+        for box in self._regions(inside):
             n_rules = len({round(rule.at / 4) for rule in zone if box[1] - 3 < rule.at < box[3] + 3})
             rows = [line for line in lines if box[1] < line[0].y < box[3]]
             beside = sum(any((p.right < left or p.left > right) and p not in prose for p in line) for line in rows)
@@ -66,17 +67,21 @@ class _Search:
                 self._try_region(box, words_in(box, self.words), n_rules)
 
     def try_rest(self) -> None:
-        lines = text_lines(self.words, self.barrier)
-        prose = paragraph_phrases(lines)
-        words = [word for line in lines for phrase in line if phrase not in prose for word in phrase.words]
-        alone = [
-            line[0].box for line in lines if all(phrase in prose for phrase in line) for line in ([p] for p in line)
-        ]
-        for box in self._regions(text_lines(words, self.barrier), alone):
-            wide = [r for r in self.rules.within(box).across if r.end - r.start > 0.8 * (box[2] - box[0])]
-            inside = words_in(box, self.words)
-            if len(inside) < 2 * len(words_in(box, words)):
-                self._try_region(box, inside, min(len({round(rule.at / 4) for rule in wide}), 2))
+        lines, prose = self._text()
+        stops = [phrase.box for line in lines for phrase in line if phrase in prose]
+        for part in side_by_side([rest for line in lines if (rest := [p for p in line if p not in prose])]):
+            for box in self._regions(part, stops):
+                wide = [r for r in self.rules.within(box).across if r.end - r.start > 0.8 * (box[2] - box[0])]
+                inside = words_in(box, self.words)
+                if len(inside) < 3 * len(words_in(box, (w for line in part for p in line for w in p.words))):
+                    self._try_region(box, inside, min(len({round(rule.at / 4) for rule in wide}), 2))
+
+    def _text(self) -> tuple[list[TextLine], set[Phrase]]:
+        """The lines that no table has taken yet, and those of their phrases that are running text."""
+        if self.text is None:
+            lines = text_lines(self.words, self.barrier)
+            self.text = lines, paragraph_phrases(lines)
+        return self.text
 
     def _has_own_labels(self, box: Box, rows: list[TextLine]) -> bool:
         firsts = [next((p for p in line if p.left >= box[0]), None) for line in rows]
@@ -107,6 +112,7 @@ class _Search:
 
     def _take(self, table: PageTable, words: list[Word]) -> None:
         self.tables.append(table)
+        self.text = None
         taken = set(words)
         self.words = [word for word in self.words if word not in taken]
 
@@ -142,7 +148,10 @@ def _goes_on_outside(frame: Frame, frames: list[Frame], words: list[Word]) -> bo
         near = words_in(box, words)
         return text_lines([w for w in near if not any(words_in(other, [w]) for other in others)], lambda *_: False)
 
-    for line in lines_in((left, bottom, right, bottom + 3.2 * size)):
+    is_header = len(inside) < 8 and sum(any(phrase.is_figure for phrase in line) for line in inside) < 2
+    for line in lines_in((left - 20 * size * is_header, bottom, right, bottom + (7 if is_header else 3.2) * size)):
+        if is_caption(line[0].text):
+            break
         if len(line) >= max(2, n_columns / 2) and sum(phrase.is_figure for phrase in line) >= len(line) / 2:
             return True
     above = lines_in((left, top - 1.6 * size, right, top))

@@ -15,6 +15,7 @@ Barrier = Callable[[float, float, float], bool]
 
 _SPACES = {0x09, 0x0A, 0x0D, 0x20, 0xA0, 0x202F, 0x3000, *range(0x2000, 0x200C)}
 _LINE_END_HYPHENS = {0x02, 0xAD, 0xFFFE}
+_BULLETS = {0xF097, 0xF098, 0xF09F, 0xF0A7, 0xF0B7}
 # Word processors put the glyphs of the Symbol font at F000 plus their code.
 _SYMBOL_FONT = dict(zip(b"abcdefghijklmnpqrstuwxyzDFGJLPQSWY", "αβχδεφγηιϕκλμνπθρστυωξψζΔΦΓϑΛΠΘΣΩΨ", strict=True))
 _SYMBOL_FONT |= dict(zip(b"\xa3\xb0\xb1\xb3\xb4\xb7\xb8\xbb\xc6\xd7\xae\xd2\xe2\xa5", "≤°±≥×•÷≈Ø·→®®∞", strict=True))
@@ -98,6 +99,8 @@ def read_words(text_page: Any, barriers: Callable[[int], Barrier]) -> list[list[
 def _letter(code: int, font: bytes) -> str:
     if code in _LINE_END_HYPHENS:
         return "-"
+    if code in _BULLETS:
+        return "•"
     if 0xF020 <= code <= 0xF0FF:
         if b"dings" in font or b"dingbat" in font:
             return " " if code == 0xF020 else "•"

@@ -15,9 +15,7 @@ _MAX_LINES = 9
 def header_length(lines: list[RowLine], full_rules: list[float]) -> int:
     """The number of lines above the body."""
     data = [index for index, line in enumerate(lines) if line.is_data and not _is_years(line)]
-    first_data = next((index for index in data if 0 in lines[index].cells), data[0]) if data else None
-    if data and first_data is not None and first_data - data[0] > 1 and data[1] == data[0] + 1:
-        first_data = data[0]
+    first_data = _first_row(lines, data)
     breaks = [
         index
         for index, (above, below) in enumerate(pairwise(lines[: _MAX_LINES + 1]), 1)
@@ -26,12 +24,38 @@ def header_length(lines: list[RowLine], full_rules: list[float]) -> int:
     if first_data is None or len(data) < len(lines) / 4:
         return breaks[0] if breaks and breaks[0] <= len(lines) / 2 else 0
     if before := [index for index in breaks if index <= first_data]:
-        return before[0] if 0 in lines[before[0]].cells and first_data - before[0] > 2 else before[-1]
+        return _last_level(lines, before)
     if breaks and sum(index < breaks[0] for index in data) == 1:
         return breaks[0]
     while first_data and lines[first_data - 1].cells.keys() == {0}:
         first_data -= 1
     return first_data if first_data <= _MAX_LINES else 0
+
+
+def _last_level(lines: list[RowLine], breaks: list[int]) -> int:
+    """Of the rules above the first figures, the one below which come section titles or rows of words."""
+    for start, (above, below) in zip([0, *breaks], pairwise(breaks), strict=False):
+        upper, lower = (
+            {column for line in part for column in line.cells} for part in (lines[start:above], lines[above:below])
+        )
+        is_units = sum(p.text[0] in "([" for line in lines[above:below] for p in line.cells.values()) > len(lower) / 2
+        if lower == {0} or (
+            0 in upper and 0 in lower and len(lower) <= len(upper) and not is_units and len(breaks) > 2
+        ):
+            return above
+    return breaks[-1]
+
+
+def _first_row(lines: list[RowLine], data: list[int]) -> int | None:
+    """The first line of figures, unless it lacks the label that the next has, as column numbers do."""
+
+    def is_labelled(index: int) -> bool:
+        near = lines[max(index - 1, 0) : index + 2]
+        return any(0 in line.cells and abs(line.y - lines[index].y) < 0.8 * line.size for line in near)
+
+    if len(data) > 2 and not is_labelled(data[0]) and is_labelled(data[1]) and is_labelled(data[2]):
+        return data[1]
+    return data[0] if data else None
 
 
 def _is_years(line: RowLine) -> bool:
@@ -42,21 +66,36 @@ def _is_years(line: RowLine) -> bool:
 def heading_ranges(header: list[TextLine], xs: list[float], across: list[Rule]) -> dict[Phrase, tuple[int, int]]:
     """The columns of each heading that has several: those of the short rule below it, or those it is centred on."""
     ranges: dict[Phrase, tuple[int, int]] = {}
-    for index, line in enumerate(header[:-1]):
-        below = header[index + 1]
+    for line in header:
+        y, reach = line[0].y, 0.85 * line[0].size
+        lower = [other for other in header if other[0].y > y + reach]
+        level = sorted((p for other in header if abs(other[0].y - y) < reach for p in other), key=lambda p: p.left)
+        if not lower:
+            break
+        beneath = [columns_of(phrase, xs) for other in lower for phrase in other]
+        headed = {column for first, end in beneath for column in range(first, end)}
+        taken = set(ranges.values())
+        ranges |= {phrase: found for phrase in line if (found := _underlined(phrase, line, lower, xs, across))}
+        groups = [phrase for phrase in level if columns_of(phrase, xs)[0]]
+        tiles = _tiles(groups, xs, headed)
+        if tiles and not taken.intersection(tiles):
+            ranges = dict(zip(groups, tiles, strict=True)) | ranges
         for phrase in line:
-            if found := _underlined(phrase, line, header[index + 1 :], xs, across):
-                ranges[phrase] = found
-        own = [ranges.get(phrase) or columns_of(phrase, xs) for phrase in line]
-        tiled = _tiling(line, own, below, xs)
-        for at, phrase in enumerate(line):
-            first, end = own[at]
-            if phrase not in ranges and (tiled or end - first > 1):
-                lowest = own[at - 1][1] if at else min(first, 1)
-                highest = own[at + 1][0] if at + 1 < len(line) else len(xs) - 1
-                own[at] = tiled[at] if tiled else _centred(phrase, first, end, lowest, highest, xs, header[index + 1 :])
-                ranges[phrase] = own[at]
+            first, end = columns_of(phrase, xs)
+            if first and phrase not in ranges and (end - first > 1 or _stands_apart(phrase, level, lower[0])):
+                others = [ranges.get(other) or columns_of(other, xs) for other in level if other is not phrase]
+                free = headed - {0, *(column for a, b in others for column in range(a, b))}
+                ranges[phrase] = _centred(phrase, first, end, free, xs)
     return {phrase: (first, end) for phrase, (first, end) in ranges.items() if end - first > 1}
+
+
+def _stands_apart(phrase: Phrase, line: TextLine, below: TextLine) -> bool:
+    """Whether a heading is no first line of the one below it, which is a figure or is aligned otherwise."""
+    if len(line) > len(below) / 2 or phrase.right < below[0].left - 10 * phrase.size:
+        return False
+    under = min(below, key=lambda other: abs(other.x - phrase.x))
+    offset = min(abs(under.left - phrase.left), abs(under.x - phrase.x), abs(under.right - phrase.right))
+    return offset > 0.5 * phrase.size or (under.is_figure and len(line) == 1) or under.y - phrase.y > 1.5 * under.size
 
 
 def columns_of(phrase: Phrase, xs: list[float]) -> tuple[int, int]:
@@ -84,32 +123,29 @@ def _underlined(
     return None
 
 
-def _tiling(line: TextLine, own: list[tuple[int, int]], below: TextLine, xs: list[float]) -> list[tuple[int, int]]:
-    """Headings over groups of columns whose own headings repeat."""
-    n_groups = len(line) - (own[0][0] == 0)
-    if n_groups < 2:
-        return []
-    for width in range(len(below) // n_groups, 1, -1):
-        labels = below[-width * n_groups :]
-        if all(a.text == b.text for a, b in zip(labels, labels[width:], strict=False)):
-            groups = [
-                (columns_of(labels[i], xs)[0], columns_of(labels[i + width - 1], xs)[1])
-                for i in range(0, len(labels), width)
-            ]
-            tiled = own[: len(line) - n_groups] + groups
-            if all(first <= a and b <= end for (first, end), (a, b) in zip(tiled, own, strict=True)):
-                return tiled
+def _tiles(headings: list[Phrase], xs: list[float], headed: set[int]) -> list[tuple[int, int]]:
+    """Equal groups of the last columns, if each has one of the headings in its middle."""
+    n_columns = len(xs) - 1
+    for width in range((n_columns - 1) // len(headings) if len(headings) > 1 else 0, 1, -1):
+        start = n_columns - width * len(headings)
+        tiles = [(first, first + width) for first in range(start, n_columns, width)]
+        offsets = [abs(2 * p.x - xs[a] - xs[b]) / (xs[b] - xs[a]) for p, (a, b) in zip(headings, tiles, strict=True)]
+        if max(offsets) < min(0.3, 0.9 / width) and headed.issuperset(range(start, n_columns)):
+            return tiles
     return []
 
 
-def _centred(
-    phrase: Phrase, first: int, end: int, lowest: int, highest: int, xs: list[float], lower: list[TextLine]
-) -> tuple[int, int]:
+def _centred(phrase: Phrase, first: int, end: int, free: set[int], xs: list[float]) -> tuple[int, int]:
     """The widest range of free columns that has the heading in its middle."""
-    best = first, end
-    for a in range(min(lowest, first), first + 1):
-        for b in range(end, max(highest, end) + 1):
-            headed = all(any(xs[c] < p.x < xs[c + 1] for line in lower for p in line) for c in (a, b - 1))
-            if headed and abs(xs[a] + xs[b] - 2 * phrase.x) < 2 * phrase.size and b - a > best[1] - best[0]:
-                best = a, b
-    return best
+    lowest, highest = first, end
+    while lowest - 1 in free:
+        lowest -= 1
+    while highest in free:
+        highest += 1
+    ranges = [(a, b) for a in range(lowest, first + 1) for b in range(end, highest + 1)]
+    centred = [
+        (a, b)
+        for a, b in ranges
+        if abs(xs[a] + xs[b] - 2 * phrase.x) < max(2 * phrase.size, (xs[b] - xs[a]) / (b - a) / 2)
+    ]
+    return max(centred, key=lambda found: found[1] - found[0], default=(first, end))

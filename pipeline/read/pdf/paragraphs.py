@@ -1,6 +1,9 @@
 """Running text, which must not be taken for a column of a table that stands beside it."""
 
+from collections.abc import Iterator
+
 from pipeline.read.pdf.phrases import Phrase, TextLine
+from pipeline.read.pdf.shapes import bounds
 
 _MIN_WORDS = 5
 
@@ -21,7 +24,22 @@ def paragraph_phrases(lines: list[TextLine]) -> set[Phrase]:
                 open_chains.append(chains[-1])
             if index + 1 < len(line) and line[index + 1].is_figure:
                 labels.add(phrase)
-    return {phrase for chain in chains if _is_paragraph(chain, labels) for phrase in chain}
+    paragraphs = [chain for chain in chains if _is_paragraph(chain, labels)]
+    return {phrase for chain in paragraphs for phrase in (*chain, *_rest_of_column(chain, lines))}
+
+
+def _rest_of_column(paragraph: list[Phrase], lines: list[TextLine]) -> Iterator[Phrase]:
+    """On a page of several columns, the headings and short paragraphs above and below one."""
+    left, _, right, _ = bounds(paragraph)
+    beside = [line for line in lines if paragraph[0].y - 1 < line[0].y < paragraph[-1].y + 1]
+    if not any(phrase.right < left or phrase.left > right for line in beside for phrase in line):
+        return
+    for start, step in (paragraph[0], -1), (paragraph[-1], 1):
+        for line in lines[::step]:
+            inside = [p for p in line if p.left < right and p.right > left and (p.y - start.y) * step > 2]
+            if len(inside) > 1 or any(abs(p.left - left) > 4 * p.size or p.right > right + 3 * p.size for p in inside):
+                break
+            yield from inside
 
 
 def _follows(chain: list[Phrase], phrase: Phrase) -> bool:

@@ -17,6 +17,7 @@ _CURVE, _MOVE = 1, 2
 _Y_DOWN: Matrix = (1, 0, 0, -1, 0, 0)
 _THICKEST_RULE = 3.2
 _STRAIGHT = 0.4
+_SMALL = 7
 _MAX_DEPTH = 12
 _MAX_CURVE_POINTS = 24
 
@@ -57,7 +58,28 @@ class _Reader:
                 inner = [pdfium.form_object(thing, index) for index in range(pdfium.form_count(thing))]
                 self.read(inner, self._matrix(thing, outer), depth + 1)
 
+    def _sorted_by_bounds(self, path: int, box: Box) -> bool:
+        """Most paths are single strokes or specks of a drawing, whose points need not be read."""
+        left, top, right, bottom = box
+        width, height = right - left, bottom - top
+        short, long = (width, height) if width < height else (height, width)
+        count = pdfium.segment_count(path)
+        if count == 2 and short <= _THICKEST_RULE and long > 2 * short:
+            # The bounds of a stroke reach beyond its ends as far as beyond its sides.
+            if width > height:
+                self.found.rules.across.append(Rule(top + short / 2, left + short / 2, right - short / 2))
+            else:
+                self.found.rules.down.append(Rule(left + short / 2, top + short / 2, bottom - short / 2))
+        elif long <= _SMALL and count != 5:
+            self.found.art.append(box)
+        else:
+            return False
+        return True
+
     def _path(self, path: int, outer: Matrix) -> None:
+        bounds = self._bounds(path, outer)
+        if self._sorted_by_bounds(path, bounds):
+            return
         pdfium.draw_mode(path, self.ints_at[0], self.ints_at[1])
         filled, stroked = self.ints[0], self.ints[1]
         colour = 0
@@ -82,7 +104,7 @@ class _Reader:
                 elif len(points) <= 7 and not stroked and max(box[2] - box[0], box[3] - box[1]) > 10:
                     is_art &= not self._thin(box)  # a border with mitred ends
         if is_art:
-            self.found.art.append(self._bounds(path, outer))
+            self.found.art.append(bounds)
 
     def _outlines(self, path: int, outer: Matrix) -> list[list[Point]]:
         """The points of each subpath; none if the path has more curves than a frame with round corners."""
@@ -133,6 +155,8 @@ class _Reader:
     def _bounds(self, thing: int, outer: Matrix) -> Box:
         pdfium.object_bounds(thing, *self.floats_at[:4])
         x0, y0, x1, y1 = self.floats[:4]
+        if outer is _Y_DOWN:
+            return x0, -y1, x1, -y0
         a, b, c, d, e, f = outer
         x0, y0, x1, y1 = a * x0 + c * y0 + e, b * x0 + d * y0 + f, a * x1 + c * y1 + e, b * x1 + d * y1 + f
         return min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1)

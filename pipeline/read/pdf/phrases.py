@@ -122,12 +122,31 @@ def block_text(words: list[Word]) -> str:
 
 def _phrases(line: list[Word], barrier: Barrier) -> TextLine:
     groups = [[line[0]]]
-    for before, word in pairwise(line):
-        if _parts(groups[-1], word, len(groups) == 1) or barrier(before.right - 0.7, word.left + 0.7, word.y):
+    stretched = _stretched_spaces(line)
+    for index, (before, word) in enumerate(pairwise(line)):
+        apart = index not in stretched and _parts(groups[-1], word, len(groups) == 1)
+        if apart or barrier(before.right - 0.7, word.left + 0.7, word.y):
             groups.append([word])
         else:
             groups[-1].append(word)
     return [phrase_of(group) for group in groups]
+
+
+def _stretched_spaces(line: list[Word]) -> set[int]:
+    """The gaps that justifying a sentence has widened: several in a row, all alike, between small letters."""
+    gaps = [(word.left - before.right) / word.size for before, word in pairwise(line)]
+    stretched: set[int] = set()
+    start = 0
+    for end in range(1, len(gaps) + 1):
+        if end < len(gaps) and abs(gaps[end] - gaps[start]) < 0.1:
+            continue
+        if end - start >= 2 and _PHRASE_GAP - 0.1 < gaps[start] < min(3, 0.6 * (end - start) + 0.3):
+            texts = [word.text for word in line[start : end + 1]]
+            small = sum(text[0].islower() and len(text) > 1 for text in texts)
+            if small >= max(2, len(texts) / 2) and len(set(texts)) > 0.8 * len(texts):
+                stretched.update(range(start, end))
+        start = end
+    return stretched
 
 
 def _parts(group: list[Word], word: Word, starts_line: bool) -> bool:

@@ -32,14 +32,20 @@ class _Page:
         found = [r for r in self.across if top < r.at < bottom and r.start < right and r.end > left]
         return found if sum(min(r.end, right) - max(r.start, left) for r in found) > share * (right - left) else []
 
+    def has_rule_above(self, index: int, columns: list[Column], ems: float) -> bool:
+        phrase, left, right = self.lines[index][0], columns[0].left, columns[-1].right
+        near = (rule for rule in self.across if 0 < phrase.y - rule.at < ems * phrase.size)
+        return any(min(rule.end, right) - max(rule.start, left) > 0.4 * (right - left) for rule in near)
+
     def is_parted(self, upper: int, lower: int, columns: list[Column]) -> bool:
         top, bottom = self.lines[upper][0].y, self.lines[lower][0].y
         if any(
-            top < (b[1] + b[3]) / 2 < bottom and b[0] < columns[-1].right and b[2] > columns[0].left for b in self.stops
+            top + 2 < (b[1] + b[3]) / 2 < bottom - 2 and b[0] < columns[-1].left - 2 and b[2] > columns[0].left
+            for b in self.stops
         ):
             return True
         ruled = self.rules_between(upper, lower, columns)
-        if ruled and max(r.at for r in ruled) - min(r.at for r in ruled) > 1.7 * self.lines[lower][0].size:
+        if ruled and max(r.at for r in ruled) - min(r.at for r in ruled) > 2.4 * self.lines[lower][0].size:
             return True
         return self.step(upper, lower) > _LONGEST_STEP + 1.5 * bool(ruled)
 
@@ -109,7 +115,7 @@ def _body(page: _Page, seed: int, free: list[bool]) -> tuple[int, int, list[Colu
             ):
                 break
             if _fits(line, columns) and (_figures(line) or not by_figures):
-                if _is_new_table(loose, columns, step) or (
+                if _is_new_table(loose, columns, (lines[end], line)) or (
                     loose and _repeats(line, lines[: min(seed, end)], step, loose)
                 ):
                     break
@@ -130,18 +136,18 @@ def _body(page: _Page, seed: int, free: list[bool]) -> tuple[int, int, list[Colu
     return ends[1], ends[0], text_columns(rows)
 
 
-def _is_new_table(loose: list[TextLine], columns: list[Column], step: int) -> bool:
+def _is_new_table(loose: list[TextLine], columns: list[Column], between: tuple[TextLine, TextLine]) -> bool:
     """Whether the lines between two rows of figures hold a header, and so part two tables."""
-    if len(columns) < 3:
+    if len(columns) < 3 or not loose:
         return False
     numeric = [column.figures > len(column.lines) / 2 for column in columns]
-    for line in loose:
-        over_figures = sum(any(numeric[max(first, 1) : end]) for first, end in (under(columns, p) for p in line))
-        if over_figures >= max(2, sum(numeric[1:]) / 2) and (
-            step > 0 or len(loose) > 1 or max(len(c.lines) for c in columns) > 1
-        ):
-            return True
-    return False
+    over_figures = [sum(any(numeric[max(a, 1) : b]) for a, b in (under(columns, p) for p in line)) for line in loose]
+    if max(over_figures) < max(2, sum(numeric[1:]) / 2):
+        return False
+    # Rows may hold words, such as materials, but keep the spacing and the weight of their neighbours.
+    steps = [b - a for a, b in pairwise(sorted(line[0].y for line in (*loose, *between)))]
+    is_bolder = any(line[-1].words[0].bold for line in loose) and not all(row[-1].words[0].bold for row in between)
+    return is_bolder or max(steps) > 1.4 * min(steps) or any(_spanning(line, columns) for line in loose)
 
 
 def _repeats(line: TextLine, earlier: list[TextLine], step: int, loose: list[TextLine]) -> bool:
@@ -169,18 +175,23 @@ def _with_header(page: _Page, first: int, last: int, columns: list[Column], free
         if outside or (len(line) == 1 and from_stub and (has_headings or len(line[0].words) > 7)):
             break
         in_stub = len(line) == 1 and line[0].left < columns[0].right
-        closed = any(page.rules_between(above - 1, above, columns) for above in range(max(index - 2, 0), index + 1))
+        closed = page.has_rule_above(index, columns, 8 if len(line) > 1 or not ruled else 3)
         if has_headings and ruled and (in_stub or not closed or (len(line) == 1 and len(line[0].words) > 7)):
             break
         if has_headings and line[0].size > 1.2 * lines[index + 1][0].size:
             break
         if not in_stub:
-            if has_headings and len(line) == 1 and not closed and _is_title(line, columns):
+            among_headings = index > 0 and len(lines[index - 1]) > 1 and page.step(index - 1, index) < 1.5
+            if has_headings and len(line) == 1 and not closed and not among_headings and _is_title(line, columns):
                 break
             top, has_headings = index, has_headings or len(line) > 1
-        elif page.rules_between(index - 1, index, columns) and index == top - 1:
+        elif index == top - 1 and (page.rules_between(index - 1, index, columns) or _runs_into(line, lines[top])):
             top = index
     return top
+
+
+def _runs_into(line: TextLine, below: TextLine) -> bool:
+    return below[0].text[0].islower() and below[0].left < line[0].right and below[0].y - line[0].y < 1.4 * line[0].size
 
 
 def _is_title(line: TextLine, columns: list[Column]) -> bool:
@@ -206,7 +217,7 @@ def _with_tail(page: _Page, last: int, columns: list[Column], free: list[bool]) 
 
 
 def rule_zones(across: list[Rule]) -> list[list[Rule]]:
-    """Groups of long rules with the same ends, which tell how wide a table is; the largest group first."""
+    """Groups of long rules with the same ends, which tell how wide a table is; the surest first."""
     rows: list[Rule] = []
     for rule in sorted(across, key=lambda rule: (round(rule.at), rule.start)):
         if rows and abs(rule.at - rows[-1].at) < 1 and 0 <= rule.start - rows[-1].end < 5:
@@ -222,4 +233,13 @@ def rule_zones(across: list[Rule]) -> list[list[Rule]]:
         else:
             groups.append([rule])
     zones = [group for group in groups if any(b.at - a.at > 6 for a, b in pairwise(group))]
-    return sorted(zones, key=lambda group: group[0].start - group[0].end)
+    return sorted(zones, key=lambda group: (not _stands_alone(group, rows), group[0].start - group[0].end))
+
+
+def _stands_alone(zone: list[Rule], rules: list[Rule]) -> bool:
+    """False for the short rules inside a wider table, and for a few that may be those of the page."""
+    first, last = zone[0], zone[-1]
+    between = (
+        rule for rule in rules if first.at < rule.at < last.at and rule.start < first.end and rule.end > first.start
+    )
+    return len(zone) > 3 and not any(rule.end - rule.start > first.end - first.start + 12 for rule in between)

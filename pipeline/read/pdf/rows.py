@@ -41,11 +41,11 @@ def holds_many_rows(band: list[RowLine], n_bands: int) -> bool:
     if len(data) < 2:
         starts = sum(0 in line.cells and len(line.cells) > 1 and not _goes_on(line.cells[0]) for line in band)
         return n_bands <= 3 and starts >= 3
-    width = len({column for line in band for column in line.cells if column})
-    full = [line for line in data if line.n_figures >= width / 2]
+    width = len({column for line in data for column, phrase in line.cells.items() if column and phrase.is_figure})
+    full = [line for line in data if line.n_figures >= width / 2 and len(line.cells) > 1]
     labels = [line.cells[0] for line in band if 0 in line.cells]
     labelled = sum(0 in line.cells for line in full)
-    if len(full) >= 4 or (len(data) >= 3 and n_bands <= 3):
+    if len(full) >= 4 or (len(full) >= 2 and len(data) >= 3 and n_bands <= 3):
         return True
     if len(full) < 2 or all(p.text[0] in "([" for column, p in full[1].cells.items() if column):
         return False
@@ -84,6 +84,7 @@ def _joins_among_figures(band: list[RowLine], steps: list[float], xs: list[float
     own = [line.is_data or (0 in line.cells and len(line.cells) > 2) for line in band]
     pitches = [step for step, pair in zip(steps, pairwise(own), strict=True) if all(pair)]
     pitch = median(pitches) if pitches else max(steps)
+    starts = [line.cells[0].left for line in band if line.is_data and 0 in line.cells and not _goes_on(line.cells[0])]
     scores = []
     for step, (above, below), (upper_own, lower_own) in zip(steps, pairwise(band), pairwise(own), strict=True):
         score = 0.0
@@ -93,7 +94,10 @@ def _joins_among_figures(band: list[RowLine], steps: list[float], xs: list[float
             score = 2 * (step < 0.88 * pitch) + (not lower_own and 0 not in below.cells and _under(above, below))
             if 0 in above.cells and 0 in below.cells:
                 upper, lower = above.cells[0], below.cells[0]
-                score += _wrapping(upper, lower, xs[1], hanging=not upper_own)
+                # An indent that other rows start at marks a level below a heading, not a wrapped line.
+                level = sum(abs(left - lower.left) < 1 for left in starts) > 1 and lower.left > upper.left + 2
+                if _goes_on(lower) or not (level and lower_own):
+                    score += _wrapping(upper, lower, xs[1], hanging=not upper_own, capitalised=_is_capitalised(band))
         scores.append(score if score == 5 or not (upper_own and lower_own) else 0)
     joins = [score >= 1 for score in scores]
     # A chain of joins must not tie two rows of figures together, so its weakest link gives way.
@@ -108,7 +112,7 @@ def _under(above: RowLine, below: RowLine) -> bool:
     return all(column in above.cells and not above.cells[column].is_figure for column in below.cells)
 
 
-def _wrapping(upper: Phrase, lower: Phrase, edge: float, hanging: bool) -> float:
+def _wrapping(upper: Phrase, lower: Phrase, edge: float, *, hanging: bool, capitalised: bool) -> float:
     """Evidence that the lower label is the rest of the upper one."""
     if (
         upper.text.endswith(":")
@@ -119,7 +123,7 @@ def _wrapping(upper: Phrase, lower: Phrase, edge: float, hanging: bool) -> float
     next_word = lower.words[0].right - lower.words[0].left
     ran_out = upper.right + next_word + upper.size > edge and len(upper.words) > 2
     indented = lower.left > upper.left + 0.3 * upper.size
-    worded = (_goes_on(lower) and not _goes_on(upper)) or bool(_UNFINISHED.search(upper.text))
+    worded = (_goes_on(lower) and (capitalised or not _goes_on(upper))) or bool(_UNFINISHED.search(upper.text))
     return 2 * worded + (ran_out and (_goes_on(lower) or indented or hanging))
 
 
@@ -135,12 +139,19 @@ def _joins_among_words(band: list[RowLine], steps: list[float], xs: list[float])
             0 in above.cells and _goes_on(below.cells[0]) and not _goes_on(above.cells[0])
         )
         if starts and 0 in above.cells and (len(below.cells) == 1 or any(map(_goes_on, below.cells.values()))):
-            starts = _wrapping(above.cells[0], below.cells[0], xs[1], hanging=False) < 1
+            starts = (
+                _wrapping(above.cells[0], below.cells[0], xs[1], hanging=False, capitalised=_is_capitalised(band)) < 1
+            )
         if spaced:
             joins.append(not is_wide)
         else:
             joins.append(step < 0.8 * size or (not starts and not is_wide and step < 1.6 * size))
     return joins
+
+
+def _is_capitalised(band: list[RowLine]) -> bool:
+    """Whether labels start with a capital, so that a small letter shows a wrapped line."""
+    return not next((_goes_on(line.cells[0]) for line in band if 0 in line.cells), True)
 
 
 def _goes_on(phrase: Phrase) -> bool:

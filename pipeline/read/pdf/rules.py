@@ -14,6 +14,7 @@ _WHITE = 0xFFFFFF
 _SAME_EDGE = 0.3
 _SAME_LINE = 0.6
 _LONGEST_BREAK = 2.2
+_WIDEST_CELL_SPACING = 4
 _SHORTEST = 4
 _MAX_PATCHES = 400_000
 
@@ -37,7 +38,7 @@ def joined(rules: list[Rule]) -> list[Rule]:
         line.sort(key=lambda rule: rule.start)
         at, start, end, drawn = line[0]
         for rule in line:
-            if rule.start > end + _LONGEST_BREAK:
+            if rule.start > end + (_LONGEST_BREAK if drawn else _WIDEST_CELL_SPACING):
                 whole.append(Rule(at, start, end, drawn))
                 at, start, end, drawn = rule
             elif rule.end > end:

@@ -39,13 +39,15 @@ def with_scripts(words: list[Word], barrier: Barrier) -> list[Word]:
         for ends in (strips.get(strip + step, ()) for step in (-1, 0, 1)):
             first = bisect_left(ends, (word.left - 0.7 * word.size, 0))
             for _, other in ends[first : bisect_right(ends, (word.left + 0.4 * word.size, 0))]:
-                host, mark = hosts.get(other, (other, ""))
+                host, before = hosts.get(other, (other, ""))
                 gap, rise = word.left - words[other].right, baselines[host] - baseline
-                if other >= index or (abs(rise) < 0.07 * word.size):
-                    continue
-                if mark and abs(baselines[other] - baseline) > 0.1 * word.size:
+                if other >= index or abs(rise) < 0.07 * word.size:
                     continue
                 mark = _mark(word, words[host], gap, rise)
+                if before and abs(baselines[other] - baseline) <= 0.1 * word.size:
+                    mark = mark or (before if gap < 0.4 * word.size and word.text[0].isalpha() else "")
+                elif mark == before:
+                    continue
                 if mark and not barrier(words[other].right - 0.3, word.left + 0.3, word.y):
                     best = min(best or (99.0, 0, ""), (abs(gap) + abs(rise), host, mark))
         if best:

@@ -1,0 +1,46 @@
+"""The white channel between two unruled tables that stand side by side, or between the pages of a spread."""
+
+from itertools import pairwise
+
+from pipeline.read.pdf.phrases import TextLine
+
+_MIN_ROWS = 3
+_MIN_WIDTH = 1.5
+
+
+def side_by_side(lines: list[TextLine]) -> list[list[TextLine]]:
+    """The lines left and right of each gutter; all lines as one part where there is none."""
+    rows = [line for line in lines if sum(phrase.is_figure for phrase in line) > 1]
+    spans = sorted((phrase.left, phrase.right) for line in rows for phrase in line)
+    gaps = []
+    reached = spans[0][1] if spans else 0.0
+    for left, right in spans:
+        if left - reached > _MIN_WIDTH * rows[0][0].size:
+            gaps.append((left - reached, left - rows[0][0].size))
+        reached = max(reached, right)
+    gaps.sort(reverse=True)
+    for rank, (width, x) in enumerate(gaps[:6]):
+        left_part = [part for line in lines if (part := [p for p in line if p.left < x - width / 2])]
+        right_part = [part for line in lines if (part := [p for p in line if p.left >= x - width / 2])]
+        stands_out = rank == 0 and all(width > 1.4 * other for other, _ in gaps[1:])
+        if _are_two(left_part, right_part, stands_out):
+            return side_by_side(left_part) + side_by_side(right_part)
+    return [lines]
+
+
+def _are_two(left: list[TextLine], right: list[TextLine], stands_out: bool) -> bool:
+    """Two tables have rows at their own heights, or else each its own column of labels."""
+    left_rows, right_rows = ([line for line in side if len(line) > 1 and line[-1].is_figure] for side in (left, right))
+    if min(len(left_rows), len(right_rows)) < _MIN_ROWS:
+        return False
+    fewer, more = sorted((left_rows, right_rows), key=len)
+    level = sum(any(abs(line[0].y - other[0].y) < 0.8 for other in more) for line in fewer)
+    overlapping = sum(more[0][0].y <= line[0].y <= more[-1][0].y for line in fewer)
+    halfway = sum(any(abs(a[0].y + b[0].y - 2 * line[0].y) < 1.6 for a, b in pairwise(more)) for line in fewer)
+    if overlapping >= _MIN_ROWS and level + halfway < 0.6 * overlapping:
+        return True
+    headings = [{line[0].text for line in side if len(line) > 1 and not line[1].is_figure} for side in (left, right)]
+    labelled = sum(not line[0].is_figure for line in right_rows) > 0.8 * len(right_rows)
+    starts = min(line[0].left for line in right_rows)
+    own_heading = any(line[0].text in headings[0] and line[0].left < starts + 20 for line in right if len(line) > 1)
+    return stands_out and (labelled or own_heading)
