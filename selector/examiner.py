@@ -26,9 +26,10 @@ class Examiner:
         return Case(self.drive, coupling, design, self._factors[key])
 
     def too_weak(self, coupling: Coupling) -> bool:
-        """Whether `nominal_torque` fails, without the cost of saying why."""
+        """Whether it cannot carry the nominal torque. Where T_KN is lost, it was no more than T_Kmax."""
+        rating = coupling.t_kn_nm or coupling.t_kmax_nm
         s_t = self.case(coupling, None).factors["S_t"]
-        return coupling.t_kn_nm is not None and self.drive.t_n * s_t.value > coupling.t_kn_nm * ROUNDING
+        return rating is not None and self.drive.t_n * s_t.value > rating * ROUNDING
 
     def checks(self, coupling: Coupling, design: Design | None, by_design: bool) -> Iterator[Check]:
         """Those that differ between designs, or the others. One at a time, so that a caller can stop early."""

@@ -1,6 +1,7 @@
 """Finds couplings, designs, makers and series from what people type."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
@@ -12,7 +13,8 @@ from selector.records import Coupling, Design
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
 
-_FILLERS = frozenset(["sh", "sha", "shd", "shore", "size", "type", "gr", "größe", "grösse", "bauform"])
+_FILLERS = frozenset(["sh", "sha", "shd", "shore", "size", "type", "gr", "grösse", "bauform"])
+_MATERIALS = {"silicone": "si", "silikon": "si", "rubber": "nr", "polyurethane": "pur"}
 _NAMES_SHOWN = 6
 
 
@@ -73,42 +75,46 @@ def _named(field: str, text: str, known: list[str]) -> list[str]:
 
 def _words(text: str) -> list[str]:
     words = re.findall(r"\d+(?:\.\d+)?|[^\W\d_]+", re.sub(r"(?<=\d),(?=\d\b)", ".", text.casefold()))
-    return [word for word in words if word not in _FILLERS]
+    return [_MATERIALS.get(word, word) for word in words if word not in _FILLERS]
 
 
-def _match(coupling: Coupling, words: list[str]) -> tuple[int, Coupling] | None:
-    """How loosely the words name this coupling, if they do. They must hold the figures of its size."""
-    size = _words(coupling.size)
+def _match(coupling: Coupling, words: list[str]) -> tuple[tuple[bool, int], Coupling] | None:
+    """How loosely the words name this coupling, if they do: first the coupling with its size, then perhaps a design."""
+    size, series = _words(coupling.size), _words(coupling.series.name)
     figures = [word for word in size if word[0].isdigit()] or size
-    if _without(words, figures, all_of_them=True) is None:
+    if not set(figures) <= set(words):
         return None
-    unsaid = len(_without(size, words) or [])
-    series = coupling.series
-    element = f"{coupling.material or ''} {coupling.hardness_shore or ''} {coupling.hardness_scale or ''}"
-    rest = _without(words, size + _words(f"{series.name} {element} {coupling.grade or ''}")) or []
-    designs = _designs(coupling, rest) if rest else coupling.designs
-    if rest and not designs:
-        return None
-    numbers = [word for word in words if word[0].isdigit() and word not in _words(series.name)]
-    size_comes_late = bool(numbers) and figures[0][0].isdigit() and numbers[0] != figures[0]
-    return 100 * size_comes_late + 10 * len(rest) + unsaid, coupling._replace(designs=designs)
+    element = (coupling.material, coupling.hardness_shore, coupling.hardness_scale, coupling.grade)
+    own = Counter(size + series + _words(" ".join(str(part) for part in element if part)))
+    for end in range(len(words), 0, -1):
+        said, rest = words[:end], words[end:]
+        designs = _designs(coupling, rest) if rest else coupling.designs
+        if Counter(figures) <= Counter(said) <= own and (designs or not rest):
+            # In "jaw 90 80", 90 is the size; and "4000-S" means 4000-S before it means 4000-SD.
+            numbers = [word for word in said if word[0].isdigit() and word not in series]
+            size_comes_late = bool(numbers) and figures[0][0].isdigit() and numbers[0] != figures[0]
+            size_in_full = len(size) if _without_run(said, size) != said else len(figures)
+            return (size_comes_late, -size_in_full), coupling._replace(designs=designs)
+    return None
 
 
 def _designs(coupling: Coupling, words: list[str]) -> tuple[Design, ...]:
-    agreeing = [each for each in coupling.designs if not _without(words, _words(each.name))]
-    exact = [each for each in agreeing if _words(each.name) == words]
+    """The designs of which the words give the whole name, else any of type, flange and variant."""
+    exact = [design for design in coupling.designs if _words(design.name) == words]
+    agreeing = []
+    for design in coupling.designs:
+        rest = _without_run(words, ["sae", f"{design.sae_flange or 0:g}"])
+        rest = _without_run(rest, _words(design.variant or ""))
+        kind = _words(design.type or "")
+        agreeing += [design] if not rest or _without_run(kind, rest) != kind else []
     return tuple(exact or agreeing)
 
 
-def _without(words: list[str], taken: list[str], all_of_them: bool = False) -> list[str] | None:
-    """`words` less one of each in `taken`; None if `all_of_them` must be there and are not."""
-    rest = list(words)
-    for word in taken:
-        if word in rest:
-            rest.remove(word)
-        elif all_of_them:
-            return None
-    return rest
+def _without_run(words: list[str], run: list[str]) -> list[str]:
+    for start in range(len(words)):
+        if words[start : start + len(run)] == run:
+            return words[:start] + words[start + len(run) :]
+    return words
 
 
 def _suggestion(couplings: Sequence[Coupling], words: list[str]) -> str:

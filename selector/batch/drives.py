@@ -58,10 +58,13 @@ def _holds_units(row: Row) -> bool:
 def _columns(path: Path, titles: list[str], units: list[Cell]) -> tuple[list[Column], tuple[str, ...]]:
     columns: list[Column] = []
     ignored = []
+    present = {
+        column.field.name for title in titles if (column := read_column(0, title)) and not column.field.repeatable
+    }
     for index, title in enumerate(titles):
         column = read_column(index, title)
         if column is None:
-            if meant := probably_meant(title):
+            if (meant := probably_meant(title)) and meant not in present:
                 cure = f"Call it {meant} if that is meant, else give it an unlike name"
                 raise FileRefusedError(f'{path}: the column "{title}" is no field of a drive. {cure}.')
             ignored += [title] if title else []

@@ -27,6 +27,11 @@ _NAMES = {_words(name): field for field in FIELDS for name in (*field.label, fie
 _NAMES |= dict.fromkeys(("id", "tag", "drive", "label", "antrieb", "bezeichnung"), _NAMES["name"])
 _NAMES |= dict.fromkeys(("temp", "ambient", "ambient temperature"), _NAMES["temperature"])
 _NAMES |= {"shafts": _NAMES["shaft"], "starts per hour": _NAMES["starts"], "hours per day": _NAMES["hours"]}
+_NAMES |= {
+    "idle speed": _NAMES["min speed"],
+    "minimum speed": _NAMES["min speed"],
+    "maximum speed": _NAMES["max speed"],
+}
 _UNIT_AS_NAME = {"rpm": "speed", "kw": "power", "hp": "power", "ps": "power"}
 
 

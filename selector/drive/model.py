@@ -62,10 +62,10 @@ class Drive:
     factor: tuple[tuple[str, float], ...]
 
     def __init__(self, **values: object) -> None:
-        given = {name: value for name, value in values.items() if not is_blank(value)}
+        given = {name: value for name, value in values.items() if field_named(name) and not is_blank(value)}
         state = vars(self)
         state.update({field.name: field.default for field in FIELDS}, _given=given)
-        state.update({name: read_field(field_named(name), value) for name, value in given.items()})
+        state.update({name: read_field(FIELD_BY_NAME[name], value) for name, value in given.items()})
         _check_nominal_point(self)
         _check_vibration(self)
         _check_connection(self)

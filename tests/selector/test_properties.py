@@ -1,0 +1,109 @@
+"""What must hold for any drive."""
+
+import json
+import math
+import random
+import re
+import string
+from pathlib import Path
+
+import pytest
+
+import selector
+from selector.drive import Drive
+from selector.drive.fields import DUTIES, SHOCKS
+from selector.engine import select_from
+from selector.examiner import Examiner
+from selector.wording import WORDING
+from tests.selector.drives import random_drive
+
+
+def harsher(values, rng):
+    """The same drive with one demand raised."""
+    drive = Drive(**values)
+    changes = [
+        {"torque": drive.torque * rng.uniform(1, 2)},
+        {"temperature": drive.temperature + rng.uniform(0, 40) * (1 if drive.temperature >= 20 else -1)},
+        {"starts": drive.starts * rng.uniform(1, 20)},
+        {"reversing": True},
+        {"hours": rng.uniform(drive.hours, 24)},
+        {"duty": rng.choice(DUTIES[DUTIES.index(drive.duty or "uniform") :])},
+        {"shock": rng.choice(SHOCKS[SHOCKS.index(drive.shock) :]), "shock_unloaded": False},
+        {"min_speed": drive.lowest_speed * rng.random(), "max_speed": drive.highest_speed * rng.uniform(1, 2)},
+        {"stiffness_tolerance": 30, "resonance_margin": 30},
+        {"excitation": {order: 1.5 * nm for order, nm in drive.excitation}} if not drive.load_excitation else {},
+        {"exposure": [*drive.exposure, "oil"]},
+        *({name: (getattr(drive, name) or 0.1) * 1.5} for name in ("radial", "axial", "angular", "peak_torque")),
+    ]
+    return values | rng.choice(changes)
+
+
+def near_the_limit(couplings, drive, rng):
+    fitting = [each for each in couplings if each.t_kn_nm and 0.7 < each.t_kn_nm / drive.t_n < 4]
+    return [(each, rng.choice(each.designs or [None])) for each in rng.sample(fitting, min(8, len(fitting)))]
+
+
+def test_a_harsher_drive_never_does_better(couplings):
+    rng, outcomes = random.Random(1), set()
+    for _ in range(500):
+        values = random_drive(rng)
+        mild, harsh = Examiner(Drive(**values), {}), Examiner(Drive(**harsher(values, rng)), {})
+        for coupling, design in near_the_limit(couplings, mild.drive, rng):
+            after = {check.name: check.status for check in harsh.candidate(coupling, design).checks}
+            outcomes |= {(check.status, after[check.name]) for check in mild.candidate(coupling, design).checks}
+    worse_or_equal = {("pass", "pass"), ("pass", "unknown"), ("pass", "fail"), ("unknown", "unknown")}
+    assert outcomes == worse_or_equal | {("unknown", "fail"), ("fail", "fail")}
+
+
+def test_the_short_list_is_the_top_of_the_full_one(couplings):
+    rng = random.Random(2)
+    for _ in range(12):
+        drive = Drive(**random_drive(rng))
+        short, full = select_from(couplings, drive), select_from(couplings, drive, everything=True)
+        for series in {each.series.name for each in couplings}:
+            listed, every = ([c for c in each.candidates if c.coupling.series.name == series] for each in (short, full))
+            best = {c.coupling_id: c for c in reversed(every) if c.verdict == "pass"}
+            assert [c for c in listed if c.verdict == "pass"] == [c for c in every if best.get(c.coupling_id) is c][:3]
+            assert any(c.coupling.t_kn_nm for c in listed) == any(
+                c.verdict != "fail" for c in every if c.coupling.t_kn_nm
+            )
+            assert listed or any(c.coupling.series.name == series for c in short.closest)
+        ranks = [
+            (("pass", "unverified", "fail").index(c.verdict), c.coupling.t_kn_nm or math.inf) for c in full.candidates
+        ]
+        assert ranks == sorted(ranks)
+
+
+def evaluated(step):
+    expression = re.sub(r"\{(.+?)\}", lambda named: f"({step.values[named[1]]!r})", step.expression)
+    for sign, python in {"2π": "tau", "π": "pi", "·": "*", "−": "-", "²": "**2", "√": "sqrt", ";": ","}.items():
+        expression = expression.replace(sign, python)
+    return eval(expression, {"tau": math.tau, "pi": math.pi, "sqrt": math.sqrt})
+
+
+def test_every_formula_gives_its_result_and_every_text_has_both_languages(couplings):
+    rng, worked = random.Random(3), set()
+    for _ in range(200):
+        examiner = Examiner(Drive(**random_drive(rng)), {})
+        for coupling, design in near_the_limit(couplings, examiner.drive, rng):
+            candidate = examiner.candidate(coupling, design)
+            for lang in ("en", "de"):
+                assert "None" not in json.dumps(candidate.to_dict(lang), allow_nan=False)
+            for check in candidate.checks:
+                if check.utilisation is not None and check.status != "unknown":
+                    assert (check.utilisation > 1) == (check.status == "fail")
+                for step in check.steps:
+                    assert evaluated(step) == pytest.approx(step.result)
+                    worked.add(check.name)
+    assert len(worked) == 9
+
+
+def test_both_languages_name_only_arguments_that_are_given():
+    given = {}
+    for path in Path(selector.__file__).parent.rglob("*.py"):
+        for key in re.findall(r'(?:say|UnreadableError)\(\s*"([^"]+)"', path.read_text(encoding="utf-8")):
+            given[key] = path.name
+    assert {key: name for key, name in given.items() if key not in WORDING} == {}
+    for key, texts in WORDING.items():
+        english, german = ({name for _, name, _, _ in string.Formatter().parse(text) if name} for text in texts)
+        assert german <= english, key
