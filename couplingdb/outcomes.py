@@ -58,9 +58,8 @@ def _finding_lines(findings: Sequence[Finding], most: int) -> Iterator[str]:
         seen[finding.kind] += 1
         ranked.append((seen[finding.kind], -SEVERITIES.index(finding.severity), position, finding))
     for *_, finding in sorted(sorted(ranked)[:most], key=lambda entry: entry[1:3]):
-        subject = ", ".join(
-            filter(None, [finding.place and str(finding.place), finding.size and f"size {finding.size}"])
-        )
+        size = finding.size and f"size {finding.size}"
+        subject = ", ".join(str(part) for part in (finding.place, size) if part and str(part) not in finding.message)
         yield from _paragraph(f"{finding.severity}: {subject}{': ' * bool(subject)}{finding.message}", "", "  ")
 
 

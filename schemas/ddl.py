@@ -34,3 +34,7 @@ def _create_table(table: Table) -> str:
         for parent, columns in table.references
     ]
     return f"CREATE TABLE store.{table.name} (\n    " + ",\n    ".join(parts) + "\n)"
+
+
+if __name__ == "__main__":
+    print(";\n".join(create_tables() + create_views()) + ";")

@@ -26,7 +26,7 @@ TOPICS = (
         "sae_flange",
         "sae_flanges",
         "Flywheel flanges to SAE J620",
-        text("sae_flange", "Nominal size in inches"),
+        number("sae_flange", "Nominal size, as in `designs`", "in"),
         None,
         (
             number("outer_diameter_mm", "Outer diameter", "mm"),

@@ -204,7 +204,8 @@ def _pivot(topic: Topic) -> View:
         stored = "text" if column.type == "VARCHAR" else "value"
         return f"max(reference.{stored}) FILTER (reference.property = '{column.name}')"
 
-    named = [("reference.item", topic.item), *([("nullif(reference.part, '')", topic.part)] if topic.part else [])]
+    item = f"TRY_CAST(reference.item AS {topic.item.type})"
+    named = [(item, topic.item), *([("nullif(reference.part, '')", topic.part)] if topic.part else [])]
     cells = [(cell(column), column) for column in topic.properties]
     grouped = "catalogue.vendor, edition.edition_id, reference.part, reference.item"
     rest = f" WHERE reference.topic = '{topic.name}' GROUP BY {grouped}"

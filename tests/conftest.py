@@ -18,6 +18,7 @@ def _isolate(patch, folder):
     # macOS and Windows ignore the XDG variables.
     patch.setenv("COUPLINGDB_DB", str(folder / "default.duckdb"))
     patch.setenv("COUPLINGDB_USER_FOLDER", str(folder / "user"))
+    patch.setenv("COUPLINGDB_CACHE", str(folder / "cache"))
     for name in ("COLUMNS", "COUPLINGDB_DEBUG"):
         patch.delenv(name, raising=False)
 

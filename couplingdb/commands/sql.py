@@ -9,7 +9,8 @@ from couplingdb.options import db_option, format_option
 from pipeline.warehouse.query import run_query
 
 
-@click.command("sql")
+# A query may begin with a comment, which looks like an option.
+@click.command("sql", context_settings={"ignore_unknown_options": True})
 @click.argument("query")
 @format_option
 @db_option

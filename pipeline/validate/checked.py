@@ -76,4 +76,6 @@ def _content_sha256(edition: Edition, rows: Rows) -> str:
         return json.dumps({name: float(v) if type(v) is int else v for name, v in cells.items()}, sort_keys=True)
 
     tables = {table.name: sorted(map(canonical, rows[table.name])) for table in DATA_TABLES if rows[table.name]}
-    return hashlib.sha256(json.dumps([edition.reviewed, tables], sort_keys=True).encode()).hexdigest()
+    # A figure that the document no longer backs is not the same data, though its value is.
+    carried_over = sum(finding.kind == "carried_over" for finding in edition.findings)
+    return hashlib.sha256(json.dumps([edition.reviewed, carried_over, tables], sort_keys=True).encode()).hexdigest()

@@ -22,7 +22,7 @@ _SETTINGS: dict[str, Any] = {
     "threads": 1,
 }
 _SEAL = "SET enable_external_access = false; SET python_enable_replacements = false; SET lock_configuration = true"
-DAMAGE = (duckdb.IOException, duckdb.SerializationException, duckdb.FatalException, duckdb.InternalException)
+_DAMAGE = (duckdb.IOException, duckdb.SerializationException, duckdb.FatalException, duckdb.InternalException)
 
 
 class OutdatedError(WarehouseError):
@@ -56,12 +56,21 @@ def reading(path: Path, *, sealed: bool = True, any_older: bool = False) -> Iter
             if schema_version(connection, path) < SCHEMA_VERSION and not any_older:
                 raise OutdatedError(f"{path} is from an older release. Run `couplingdb refresh` to migrate it")
             yield connection
-        except (*DAMAGE, duckdb.CatalogException) as error:
-            raise cannot_open(path, error) from error
-        except (duckdb.InterruptException, RuntimeError) as error:
-            if "interrupt" in str(error).lower():
+        except (duckdb.Error, RuntimeError) as error:
+            if is_interrupt(error):
                 raise KeyboardInterrupt from error
+            if is_damage(error) or isinstance(error, duckdb.CatalogException):
+                raise cannot_open(path, error) from error
             raise
+
+
+def is_damage(error: Exception) -> bool:
+    # A wrong block checksum has no class of its own.
+    return isinstance(error, _DAMAGE) or str(error).startswith("Corrupt database")
+
+
+def is_interrupt(error: Exception) -> bool:
+    return isinstance(error, duckdb.InterruptException) or str(error) == "Query interrupted"
 
 
 def schema_version(connection: Connection, path: Path) -> int:

@@ -1,13 +1,13 @@
 """Runs a user's query. The connection is sealed and read-only; only statements that read get as far as it."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import chain
 from typing import Any
 
 import duckdb
 
-from pipeline.warehouse.connection import DAMAGE, Connection
+from pipeline.warehouse.connection import Connection, is_damage, is_interrupt
 from schemas.errors import InputError
 
 Parameters = Sequence[object] | Mapping[str, object]
@@ -36,9 +36,9 @@ def run_query(connection: Connection, query: str, parameters: Parameters = ()) -
         return Result(list(_distinct([column[0] for column in result.description])), result.fetchall())
     except duckdb.PermissionException as error:
         raise InputError(f"a query cannot reach files or extensions: {_READ_ONLY}") from error
-    except (*DAMAGE, duckdb.InterruptException):
-        raise
     except (duckdb.Error, UnicodeError) as error:
+        if is_damage(error) or is_interrupt(error):
+            raise
         advice = (
             "\n`couplingdb sql 'SHOW TABLES'` lists the views" if isinstance(error, duckdb.CatalogException) else ""
         )
@@ -49,9 +49,9 @@ def _only_reads(connection: Connection, query: str) -> bool:
     (statement,) = connection.extract_statements(query)
     if statement.type == duckdb.StatementType.SELECT:
         return True
-    encoded = query.encode()
-    starts = [start for start, _ in duckdb.tokenize(query)]
-    words = [encoded[a:b].decode().strip().lower() for a, b in zip(starts, chain(starts[1:], [None]), strict=True)]
+    encoded = query.encode()  # The tokens' positions count bytes.
+    starts = [start for start, kind in duckdb.tokenize(query) if kind != duckdb.token_type.comment]
+    words = [re.split(rb"\W", encoded[start : start + 20])[0].decode().lower() for start in starts]
     if statement.type == duckdb.StatementType.EXPLAIN:  # EXPLAIN ANALYZE runs its statement.
         inner = next((at for at, word in enumerate(words) if word not in ("explain", "analyze")), 0)
         return words[inner] in _QUERY_STARTS and _only_reads(connection, encoded[starts[inner] :].decode())

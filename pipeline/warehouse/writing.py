@@ -14,7 +14,15 @@ from pathlib import Path
 import duckdb
 from filelock import FileLock, Timeout
 
-from pipeline.warehouse.connection import Connection, attach, cannot_open, first_line, reading, schema_version
+from pipeline.warehouse.connection import (
+    Connection,
+    attach,
+    cannot_open,
+    first_line,
+    is_interrupt,
+    reading,
+    schema_version,
+)
 from pipeline.warehouse.location import beside, is_created
 from schemas import ddl
 from schemas.errors import WarehouseError
@@ -31,7 +39,7 @@ def writing(path: Path, say: Callable[[str], None] = lambda _: None) -> Iterator
     draft = beside(path, "draft")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        with _locked(path, say), ExitStack() as original:
+        with _locked(path, say), closing(ExitStack()) as original:
             try:
                 _remove(draft)
                 if is_created(path):
@@ -45,7 +53,11 @@ def writing(path: Path, say: Callable[[str], None] = lambda _: None) -> Iterator
                 _publish(draft, path, original)
             finally:
                 _remove(draft)
-    except (OSError, duckdb.Error) as error:
+    except (OSError, RuntimeError, duckdb.Error) as error:
+        if is_interrupt(error):
+            raise KeyboardInterrupt from error
+        if isinstance(error, RuntimeError):
+            raise
         cause = error.strerror if isinstance(error, OSError) and error.strerror else first_line(error)
         raise WarehouseError(
             f"cannot write {path}: {cause}. The warehouse is as it was."
@@ -92,7 +104,7 @@ def _copy_and_hold(path: Path, draft: Path, held: ExitStack) -> None:
     try:
         verify_blocks(connection)
     except duckdb.Error as error:
-        raise cannot_open(path, error) from error
+        raise (error if is_interrupt(error) else cannot_open(path, error)) from error
     if not os.access(path, os.W_OK):
         raise PermissionError(0, "the file is read-only")
     with draft.open("wb") as target:
