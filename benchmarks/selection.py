@@ -56,6 +56,9 @@ def main() -> None:
     rounds = parser.parse_args().rounds
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
+        # With compiled modules, as after an installation.
+        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+        os.environ["PYTHONPYCACHEPREFIX"] = str(folder / "compiled")
         select = [sys.executable, "-m", "couplingdb", "select", "--db", str(folder / "bench.duckdb")]
         batch = {rows: [*select, "--batch", str(write_batch(folder / f"{rows}.csv", rows))] for rows in (1000, 10_000)}
         commands = {
@@ -65,7 +68,8 @@ def main() -> None:
             "six orders, any design": select + VIBRATING.split(),
             "batch of 1000": batch[1000],
         }
-        measure(commands["static selection"])
+        for command in commands.values():
+            measure(command)
         # In turns, so that a busy moment slows them all alike.
         runs = [{label: measure(command) for label, command in commands.items()} for _ in range(rounds)]
         seconds = {label: statistics.median(run[label][0] for run in runs) for label in commands}

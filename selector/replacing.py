@@ -6,6 +6,7 @@ from itertools import permutations
 from typing import Any
 
 from schemas.errors import InputError
+from schemas.quantities import QUANTITIES
 from selector.checks.case import ROUNDING
 from selector.checks.fit import hubs_of
 from selector.drive.fields import FIELD_BY_NAME
@@ -167,7 +168,9 @@ def _remarks(
         figures += [(name, -1, getattr(design, name), getattr(installed, name)) for name in sizes]
     for name, sign, new, old in figures:
         if new is not None and old is not None and sign * new < sign * old:
-            remarks.append(say("other.narrower", what=say(f"figure.{name}"), own=new, original=old))
+            remarks.append(
+                say("other.narrower", what=say(f"figure.{name}"), own=new, original=old, unit=QUANTITIES[name].unit)
+            )
     return tuple(remarks)
 
 

@@ -25,8 +25,8 @@ class BatchRun:
     def __init__(self, path: Path, defaults: Mapping[str, object]) -> None:
         self._path, self._batch = path, read_batch(path, defaults)
         self.rows = self.bad = self.unserved = 0
-        if self._batch.ignored:
-            self._warn(f"ignoring columns that are no field of a drive: {', '.join(self._batch.ignored)}")
+        for warning in self._batch.warnings:
+            self._warn(warning)
 
     def outcomes(self, couplings: Sequence[Coupling], everything: bool) -> Iterator[Outcome]:
         for entry in self._batch.entries:

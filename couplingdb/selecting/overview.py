@@ -27,6 +27,8 @@ class _Row(NamedTuple):
 
 def overview(selection: Selection, everything: bool) -> list[str]:
     lines = opening_lines(selection)
+    if not selection.candidates and not selection.closest:
+        return [*lines, "The warehouse has no couplings. Load catalogues with `couplingdb refresh`."]
     if not selection.passed:
         lines += [click.style("No coupling passes every check.", bold=True), ""]
     if selection.candidates:
@@ -37,7 +39,7 @@ def overview(selection: Selection, everything: bool) -> list[str]:
         for index, candidate in enumerate(selection.closest):
             lines += _near_miss(candidate, in_full=not selection.passed and index == 0)
     stating = dict.fromkeys(each.coupling.series.name for each in selection.candidates if each.coupling.series.notes)
-    approvals = f"`check` passes on what is stated for {', '.join(stating)}" if stating else ""
+    approvals = f"Not checked; see `couplingdb check` for {', '.join(stating)}" if stating else ""
     return lines + closing_lines(selection) + wrapped(approvals, "Approvals    ")
 
 

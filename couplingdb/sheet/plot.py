@@ -90,7 +90,9 @@ def line_chart(
         places = [(across(a), up(b)) for a, b in line.points]
         inside.append(_stroke(line, places))
     for line in (line for line in lines if line.tag):
-        end = {"x": across(line.points[-1][0]) - 6, "y": max(up(line.points[-1][1]) + 5, 13.0)}
+        right, level = across(line.points[-1][0]), up(line.points[-1][1])
+        # Beside a line that leaves at the top, above one that leaves at the right.
+        end = {"x": min(right + 14, _PLOT_WIDTH - 4.0), "y": max(level - 3, 14.0)}
         inside.append(element("text", line.tag, text_anchor="end", **end, **HALO))
     frame = {"x": _LEFT, "y": _TOP, "width": _PLOT_WIDTH, "height": _PLOT_HEIGHT}
     around.append(element("rect", fill="none", stroke=INK, stroke_width="0.8", **frame))

@@ -51,7 +51,7 @@ TEXTS = {
     "doubted": ("in doubt", "zweifelhaft"),
     "how.inherited": ("from a shared cell", "aus gemeinsamer Zelle"),
     "how.converted": ("converted", "umgerechnet"),
-    "how.stated": ("stated in the text", "laut Text"),
+    "how.stated": ("stated", "angegeben"),
     "how.repaired": ("repaired", "repariert"),
     "how.corrected": ("corrected", "berichtigt"),
     "notes": ("Notes", "Hinweise"),

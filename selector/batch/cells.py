@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple
 
 from schemas.errors import FileRefusedError, InputError
-from selector.drive.encoding import encoding_of
+from selector.drive.encoding import GUESSED, encoding_of
 
 _DELIMITERS = ",;\t|"
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
@@ -33,6 +33,7 @@ class Row(NamedTuple):
     number: int
     cells: list[Cell]
     decimal_comma: bool = False
+    encoding_guessed: bool = False
 
 
 HeaderScore = Callable[[list[Cell]], int]
@@ -68,7 +69,9 @@ def _text_rows(path: Path, stream: BinaryIO, score: HeaderScore) -> Iterator[Row
             if not re.fullmatch(r'"?sep=."?\s*', text.readline()):
                 text.seek(0)
             for number, cells in enumerate(csv.reader(text, delimiter=delimiter, skipinitialspace=True), 1):
-                yield Row(number, list(cells), decimal_comma=delimiter == ";")
+                yield Row(
+                    number, list(cells), decimal_comma=delimiter == ";", encoding_guessed=text.encoding == GUESSED
+                )
         except csv.Error as error:
             raise FileRefusedError(f"{path} is not CSV from row {number + 1} on ({error}); check its quotes.") from None
 

@@ -15,6 +15,7 @@ from selector.drive.numbers import ambiguous, tidy
 from selector.drive.values import items_of
 from selector.message import say
 
+_NOT_UTF8 = "read as Windows-1252; if names look wrong, save it as CSV UTF-8"
 _NOTHING = frozenset(["", "-", "–", "—", "n/a"])
 
 
@@ -28,10 +29,8 @@ class Entry(NamedTuple):
 
 
 class Batch(NamedTuple):
-    """`ignored` are the titles of columns that are no field of a drive."""
-
     entries: Iterator[Entry]
-    ignored: tuple[str, ...]
+    warnings: tuple[str, ...]
 
 
 def read_batch(path: Path, defaults: Mapping[str, object]) -> Batch:
@@ -47,7 +46,8 @@ def read_batch(path: Path, defaults: Mapping[str, object]) -> Batch:
     columns, ignored = _columns(path, titles, units)
     filled = (row for row in chain(body, rows) if any(str(cell).strip() for cell in row.cells))
     entries = (_entry(row, columns, titles, defaults) for row in filled if row.cells != header.cells)
-    return Batch(entries, ignored)
+    warnings = [f"ignoring columns that are no field of a drive: {', '.join(ignored)}"] if ignored else []
+    return Batch(entries, (*warnings, _NOT_UTF8) if header.encoding_guessed else tuple(warnings))
 
 
 def _holds_units(row: Row) -> bool:
@@ -73,7 +73,8 @@ def _columns(path: Path, titles: list[str], units: list[Cell]) -> tuple[list[Col
             column = column._replace(unit=bare_unit(tidy(str(units[index]))))
         if not fits(column):
             found, known = f'the column "{title}" has the unit "{column.unit}"', column.field.kind.examples
-            raise FileRefusedError(f"{path}: {found}; {column.field.name} takes {known}.")
+            garbled = "" if column.unit.isascii() else " If it looks garbled, save the file as CSV UTF-8."
+            raise FileRefusedError(f"{path}: {found}; {column.field.name} takes {known}.{garbled}")
         columns.append(column)
     return columns, tuple(ignored)
 
@@ -81,7 +82,11 @@ def _columns(path: Path, titles: list[str], units: list[Cell]) -> tuple[list[Col
 def _entry(row: Row, columns: list[Column], titles: list[str], defaults: Mapping[str, object]) -> Entry:
     cells = [(column, row.cells[column.position]) for column in columns if column.position < len(row.cells)]
     cells = [(column, cell) for column, cell in cells if str(cell).strip().casefold() not in _NOTHING]
-    names = [tidy(_text(cell)) for column, cell in cells if column.field.name == "name" and not isinstance(cell, Fault)]
+    names = [
+        " ".join(_text(cell).split())
+        for column, cell in cells
+        if column.field.name == "name" and not isinstance(cell, Fault)
+    ]
     name = " ".join(names) or None
     if any(str(cell).strip() for index, cell in enumerate(row.cells) if index >= len(titles)):
         return Entry(row.number, name, None, "it has more cells than the header; put a decimal comma in quotes")

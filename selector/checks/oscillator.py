@@ -22,12 +22,14 @@ class Stiffness(NamedTuple):
 def stiffness_of(case: Case) -> Stiffness | None:
     """A progressive element spans its stiffnesses from no load to T_N; the tolerance widens that span."""
     coupling, tolerance = case.coupling, case.drive.stiffness_tolerance / 100
-    if len(coupling.stiffnesses) > 1:
-        share = case.drive.t_n / coupling.t_kn_nm if coupling.t_kn_nm else coupling.stiffnesses[-1][0]
-        rated, used = _along_curve(coupling.stiffnesses, share)
+    at_full_load = {1.0: coupling.c_tdyn_nm_rad} if coupling.c_tdyn_nm_rad else {}
+    points = tuple(sorted((at_full_load | dict(coupling.stiffnesses)).items()))
+    if len(points) > 1:
+        share = case.drive.t_n / coupling.t_kn_nm if coupling.t_kn_nm else points[-1][0]
+        rated, used = _along_curve(points, share)
         span = [rated, *(value for load, value in used if load <= share)]
         figures = tuple(Figure("coupling", coupling.coupling_id, "c_tdyn_nm_rad", c, f"{load:g}") for load, c in used)
-        assumptions = (say("assume.progressive", lowest=100 * coupling.stiffnesses[0][0]),)
+        assumptions = (say("assume.progressive", lowest=100 * points[0][0]),)
         ends, working = (("C_0", min(span)), ("C_N", max(span))), Working("", figures=figures, assumptions=assumptions)
     elif coupling.c_tdyn_nm_rad is not None:
         rated = coupling.c_tdyn_nm_rad

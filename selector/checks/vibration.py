@@ -7,7 +7,7 @@ from selector.checks.case import Case, Working, judge, lacking
 from selector.checks.oscillator import Stiffness, stiffness_of, system_of
 from selector.checks.resonance import bar_speeds, resonance_factor_step
 from selector.dynamics.chain import frequency_factor
-from selector.dynamics.response import POWER_LOSS, VIBRATORY_TORQUE, Sweep, System, WorstCase
+from selector.dynamics.response import POWER_LOSS, VIBRATORY_TORQUE, Sweep, System, WorstCase, swept
 from selector.factors import Factor
 from selector.message import Message, say
 from selector.results import Check, Step
@@ -19,7 +19,7 @@ def vibratory_torque(case: Case) -> Check:
     system = stiffness and system_of(case, stiffness)
     if not stiffness or not system:
         return lacking("vibratory_torque", case.rating("psi" if stiffness else "c_tdyn_nm_rad"), "Nm")
-    sweep = Sweep(system, VIBRATORY_TORQUE, case.drive.lowest_speed, case.drive.highest_speed)
+    sweep = swept(system, VIBRATORY_TORQUE, case.drive.lowest_speed, case.drive.highest_speed)
     worst, s_t = sweep.worst(), case.factors["S_t"]
     steps = _amplitude_steps(system, worst)
     values, terms, factors = {"S_t": s_t.value}, [], [s_t]
@@ -43,7 +43,7 @@ def power_loss(case: Case) -> Check:
     system = stiffness and system_of(case, stiffness)
     if not stiffness or not system:
         return lacking("power_loss", case.rating("psi" if stiffness else "c_tdyn_nm_rad"), "W")
-    sweep = Sweep(system, POWER_LOSS, case.drive.lowest_speed, case.drive.highest_speed)
+    sweep = swept(system, POWER_LOSS, case.drive.lowest_speed, case.drive.highest_speed)
     worst, s_t, rating = sweep.worst(), case.factors["S_t"], case.rating("p_kv_w")
     steps = [*_amplitude_steps(system, worst), resonance_factor_step(system.psi)]
     values, terms = {"V_R": steps[-1].result, "C": worst.stiffness}, []

@@ -30,7 +30,7 @@ def read_drive(path: str | Path, **overrides: object) -> Drive:
 def read_drive_values(path: Path) -> dict[str, object]:
     """Each value is checked, but they need not make a whole drive."""
     content = _parsed(path)
-    if (version := content.pop("format", FORMAT)) != FORMAT:
+    if (version := str(content.pop("format", FORMAT))) != str(FORMAT):
         raise InputError(f"{path}: format {version} is not known to this release, which reads format {FORMAT}.")
     values: dict[str, object] = {}
     for key, value in _entries(content):

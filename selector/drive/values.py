@@ -73,7 +73,7 @@ def flag(value: object) -> bool:
 
 
 def name(value: object) -> str:
-    return tidy(str(value))
+    return " ".join(str(value).split())
 
 
 def cylinders(value: object) -> int:

@@ -6,6 +6,7 @@ with the stiffest element and the power loss with the softest. The worst case of
 
 import math
 from collections.abc import Callable
+from functools import lru_cache
 from typing import NamedTuple
 
 from selector.dynamics.chain import Chain, frequency_factor, resonance_factor
@@ -125,6 +126,13 @@ class Sweep:
         return total
 
 
+@lru_cache(maxsize=64)
+def swept(system: System, effect: Effect, low: float, high: float) -> Sweep:
+    """Designs of one coupling often differ in nothing that vibrates."""
+    return Sweep(system, effect, low, high)
+
+
+@lru_cache(maxsize=64)
 def resonance_gains(chain: Chain, psi: float, mode: int, element: int) -> tuple[float, float]:
     """The peak of an element's torque in a mode, per Nm on the driver and on the load. Two masses: M_A V_R, M_L V_R."""
     if chain.j_m is None:

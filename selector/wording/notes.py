@@ -150,6 +150,6 @@ TEXTS = {
         "Gleiche Kennwerte bedeuten nicht gleiches Schwingungsverhalten: bitte die Alternative mit dem Antrieb prüfen.",
     ),
     "other.no_figure": ("no {what} to compare", "kein Vergleichswert: {what}"),
-    "other.narrower": ("{what} {own} instead of {original}", "{what} {own} statt {original}"),
+    "other.narrower": ("{what} {own} instead of {original} {unit}", "{what} {own} statt {original} {unit}"),
     "other.material": ("{own} instead of {original}", "{own} statt {original}"),
 }

@@ -84,6 +84,13 @@ def test_a_batch_as_spreadsheets_save_it(saved, content, encoding):
     assert [entry.drive for entry in entries(saved(content, encoding))] == [PUMP]
 
 
+def test_a_name_is_kept_and_a_guessed_encoding_is_told(saved):
+    content = "name,power,speed\nPumpe ½ №2,1,1000\n"
+    assert entries(saved(content))[0].drive.name == "Pumpe ½ №2"
+    assert read_batch(saved(content), {}).warnings == ()
+    assert "Windows-1252" in read_batch(saved(content.replace("№", ""), "cp1252"), {}).warnings[0]
+
+
 def test_a_workbook(tmp_path):
     book = openpyxl.Workbook()
     book.active.append(["Notes"])

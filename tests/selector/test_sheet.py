@@ -41,6 +41,11 @@ def test_the_sheet_works_through_each_check(sheet):
     assert not re.search(r"<script|<link|src=|href=|url\(", page)
 
 
+def test_a_tolerance_is_shown_as_printed(sheet):
+    page = sheet("check", "CENTAMAX 4000 SI SCA3 SAE 14", "--torque", 100, "--speed", 1000, "--axial", 1)
+    assert "93<sup>+2</sup><sub>-10</sub>" in page
+
+
 def test_the_german_sheet(sheet):
     text = visible(sheet("select", "--drive", EXAMPLES / "marine.toml", "--lang", "de"))
     for words in ("Rangfolge", "Eigenfrequenz", "447,42 kW", "1800 1/min", "Zeile 265", "nicht nachgewiesen"):
