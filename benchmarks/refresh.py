@@ -19,14 +19,15 @@ COUPLINGDB = [sys.executable, "-m", "couplingdb"]
 SELECT = ["select", "--power", "400", "--speed", "1500", "--temperature", "45"]
 
 
-def measure(command: list[str]) -> tuple[float, float]:
-    """Seconds, and peak memory in MB."""
+def measure(command: list[str]) -> tuple[float, float, float]:
+    """Seconds, seconds of processor time, and peak memory in MB."""
     start = time.perf_counter()
     process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)
     if status:
         raise SystemExit(f"failed: {' '.join(command)}")
-    return time.perf_counter() - start, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+    megabytes = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+    return time.perf_counter() - start, usage.ru_utime + usage.ru_stime, megabytes
 
 
 def main(folder: Path, runs: int) -> None:
@@ -48,7 +49,7 @@ def main(folder: Path, runs: int) -> None:
         "select, 5 stored": (small, SELECT),
         "select, 50 stored": (large, SELECT),
     }
-    samples: dict[str, list[tuple[float, float]]] = {name: [] for name in cases}
+    samples: dict[str, list[tuple[float, float, float]]] = {name: [] for name in cases}
     for _ in range(runs):  # In turns, so that a busy moment costs every case alike.
         for name, (start_from, arguments) in cases.items():
             scratch.unlink(missing_ok=True)
@@ -57,9 +58,10 @@ def main(folder: Path, runs: int) -> None:
             imports = [sys.executable, "-c", "import duckdb, pandas, pandera.pandas"]
             samples[name].append(measure([*COUPLINGDB, *arguments, "--db", str(scratch)] if arguments else imports))
 
-    seconds = {name: statistics.median(taken for taken, _ in values) for name, values in samples.items()}
+    seconds = {name: statistics.median(taken for taken, *_ in values) for name, values in samples.items()}
     for name, values in samples.items():
-        print(f"{name:32}{seconds[name]:6.2f} s{max(memory for _, memory in values):6.0f} MB")
+        _, processor, memory = zip(*values, strict=True)
+        print(f"{name:32}{seconds[name]:6.2f} s{statistics.median(processor):6.2f} s CPU{max(memory):6.0f} MB")
     print(f"full refresh / imports: {seconds['full refresh'] / seconds['import duckdb, pandas, pandera']:.1f}")
     for name in ("new edition", "select"):
         print(f"{name}, 50 / 5 stored: {seconds[f'{name}, 50 stored'] / seconds[f'{name}, 5 stored']:.2f}")

@@ -5,13 +5,13 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import TextIO
 
-_CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ufffe\uffff]")
+_CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 _FORMULA = re.compile(r"\s*[=+\-@]")
 _HARMLESS = re.compile(r"[+-]?[\d.,]*")
 
 
 def without_controls(text: str) -> str:
-    """Replaces what a terminal would obey or XML would reject. Tabs and line feeds stay."""
+    """Replaces what a terminal would obey, or XML or UTF-8 would reject. Tabs and line feeds stay."""
     return _CONTROL.sub("\ufffd", text.replace("\r\n", "\n"))
 
 

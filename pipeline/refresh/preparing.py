@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
 from pipeline.extract import extract
@@ -9,11 +10,13 @@ from pipeline.profile.library import Options
 from pipeline.read.document import read_document
 from pipeline.validate.checked import Checked, validate
 from schemas.errors import CouplingDBError, FileRefusedError
+from schemas.text import printable
 
 
 def prepare(path: Path, options: Options, progress: Callable[[int, int], None]) -> Checked:
     try:
-        return validate(extract(read_document(path, progress=progress), options))
+        document = read_document(path, progress=progress)
+        return validate(extract(replace(document, name=printable(document.name)), options))
     except (CouplingDBError, OSError):
         raise
     except Exception as error:

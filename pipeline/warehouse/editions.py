@@ -95,11 +95,17 @@ def replaced_by(connection: Connection, edition: StoredEdition) -> list[StoredEd
     ]
 
 
+def withdraw(connection: Connection, edition: StoredEdition) -> None:
+    """Takes the edition out of the views. It stays stored."""
+    query = "UPDATE store.catalogue SET current_edition_id = NULL WHERE current_edition_id = ?"
+    connection.execute(query, [edition.edition_id])
+
+
 def make_current(connection: Connection, edition: StoredEdition) -> list[StoredEdition]:
     replaced = replaced_by(connection, edition)
-    switch = "UPDATE store.catalogue SET current_edition_id = ? WHERE catalogue_id = ?"
     for other in replaced:
-        connection.execute(switch, [None, other.catalogue_id])
+        withdraw(connection, other)
+    switch = "UPDATE store.catalogue SET current_edition_id = ? WHERE catalogue_id = ?"
     connection.execute(switch, [edition.edition_id, edition.catalogue_id])
     connection.execute("UPDATE store.edition SET waiting = false WHERE edition_id = ?", [edition.edition_id])
     return replaced

@@ -8,6 +8,7 @@ from typing import Any
 import duckdb
 
 from pipeline.warehouse.connection import Connection, is_damage, is_interrupt
+from pipeline.warehouse.editions import unknown_name
 from schemas.errors import InputError
 
 Parameters = Sequence[object] | Mapping[str, object]
@@ -27,6 +28,7 @@ class Result:
 
 def run_query(connection: Connection, query: str, parameters: Parameters = ()) -> Result:
     try:
+        query.encode()  # Raises for bytes that the terminal sent in another encoding.
         statements = connection.extract_statements(query)
         if len(statements) != 1:
             raise InputError('give exactly one query, such as "SELECT * FROM couplings"')
@@ -39,10 +41,11 @@ def run_query(connection: Connection, query: str, parameters: Parameters = ()) -
     except (duckdb.Error, UnicodeError) as error:
         if is_damage(error) or is_interrupt(error):
             raise
-        advice = (
-            "\n`couplingdb sql 'SHOW TABLES'` lists the views" if isinstance(error, duckdb.CatalogException) else ""
-        )
-        raise InputError(f"the query failed. {error}{advice}") from error
+        # DuckDB would suggest a stored table, which mixes all editions.
+        if missing := re.search("Table with name (.+) does not exist", str(error)):
+            views = [name for (name,) in connection.execute("SHOW TABLES").fetchall()]
+            raise unknown_name("view", missing[1], views, "SHOW TABLES lists them") from error
+        raise InputError(f"the query failed. {error}") from error
 
 
 def _only_reads(connection: Connection, query: str) -> bool:

@@ -43,12 +43,10 @@ def store(connection: Connection, checked: Checked, reading: Reading, *, accept:
         [*reading, catalogue_id, edition.edition_id],
     )
     replaced = replaced_by(connection, edition)
-    if edition.current:
-        takes_over = False
-    elif edition.waiting or not (replaced or same):
-        takes_over = True
+    if edition.current or edition.waiting:
+        takes_over = edition.waiting
     elif last is None:
-        takes_over = same is None and not reading.is_bundled
+        takes_over = same is None and not (reading.is_bundled and (earlier or replaced))
     else:
         # A file that now reads differently, say through a correction, takes the standing of its last reading.
         same_file = current is not None and current.source_sha256 == checked.edition.source_sha256
@@ -78,12 +76,17 @@ def _take_over(
         )
     make_current(connection, edition)
     message = f"loaded as {edition}" + (f", in place of {others}" if replaced else "")
+    for other in stored_editions(connection):
+        if other.current and other.source_sha256 == edition.source_sha256 and other.vendor != edition.vendor:
+            message += (
+                f". The file is also current as {other}: `couplingdb editions --withdraw {other.edition_id}` ends that"
+            )
     edition = edition._replace(current=True, waiting=False)
     return Outcome(checked.edition.source, "loaded", message, edition, tuple(replaced), changes)
 
 
 def _catalogue_of(connection: Connection, checked: Checked) -> str:
-    """The catalogue that the profile names, else the vendor's with one of these series, else a new one."""
+    """The catalogue that the profile names, else the vendor's with this file or one of its series, else a new one."""
     edition, couplings = checked.edition, checked.rows["coupling"]
     editions = stored_editions(connection)
     own = [one for one in editions if slug(one.vendor) == slug(edition.vendor)]
@@ -94,6 +97,7 @@ def _catalogue_of(connection: Connection, checked: Checked) -> str:
     overlapping = rivals(connection, edition.vendor, series, (row["coupling_id"] for row in couplings))
     related = [
         *(one for one in own if one.content_sha256 == checked.content_sha256),
+        *(one for one in own if one.current and one.source_sha256 == edition.source_sha256),
         *(by_id[edition_id] for edition_id in overlapping if edition_id in by_id),
     ]
     if related:

@@ -23,7 +23,8 @@ def coupling(size, series="Flex", **ratings):
 def edition(torques=SIZES, series=("Flex",), **changes):
     couplings = tuple(coupling(size, name, t_kn_nm=torque) for name in series for size, torque in torques.items())
     names = tuple(Series(name) for name in series)
-    return replace(Edition(None, "Acme", None, "acme.txt", "0" * 64, False, names, couplings), **changes)
+    made = replace(Edition(None, "Acme", None, "acme.txt", "", False, names, couplings), **changes)
+    return replace(made, source_sha256=made.source_sha256 or hashlib.sha256(repr(made).encode()).hexdigest())
 
 
 def digest(path):

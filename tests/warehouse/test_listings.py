@@ -48,6 +48,7 @@ def test_findings_come_worst_first_and_can_be_narrowed(listed):
         (["editions", "--use", "99"], 'no edition "99"'),
         (["editions", "--use", "unlabelled"], "Give its number"),
         (["diff", "stromak"], 'Did you mean "Stromag"?'),
+        (["sql", "FROM coupling"], 'Did you mean "couplings"?'),
         (["selcet"], "Did you mean 'select'?"),
     ],
 )

@@ -1,5 +1,6 @@
 import json
 import shutil
+import sys
 
 import pytest
 
@@ -72,6 +73,26 @@ def test_a_switch_back_outlasts_every_refresh_of_known_files(db, run, tmp_path):
     result = run("refresh", file, "--accept")
     assert (result.exit_code, query(db, SK_2500)) == (0, [(3150,)])
     assert "couplingdb editions --use 6" in " ".join(result.stdout.split())
+
+
+def test_a_withdrawn_maker_stays_out(db, run, user_folder):
+    run("editions", "CENTA", "--withdraw", "CM-S-17-05")
+    correct(user_folder)
+    assert statuses(run("refresh", "--format", "json"))["centa-centamax-s.txt"] == "kept"
+    assert query(db, CENTA_SPEED) == []
+
+
+def test_a_file_as_windows_saves_it_is_the_same_edition(db, run, tmp_path):
+    lines = (RAW / "sks.txt").read_text(encoding="utf-8").split("\n")
+    file = tmp_path / "Kytkimet (kopio).TXT"
+    file.write_bytes("\r\n".join(["Export", "", *(line.rstrip("\t") for line in lines)]).encode("utf-16"))
+    assert statuses(run("refresh", file, "--format", "json")) == {file.name: "unchanged"}
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems allow no such file name")
+def test_a_file_name_in_a_legacy_encoding_is_no_obstacle(db, run, tmp_path):
+    assert run("refresh", next_stemin(tmp_path).rename(tmp_path / "gr\udcf6sse.txt")).exit_code == 0
+    assert query(db, "SELECT source FROM editions WHERE edition_id = 6") == [("gr\ufffdsse.txt",)]
 
 
 def test_a_correction_is_picked_up_and_can_be_taken_back(db, run, user_folder):

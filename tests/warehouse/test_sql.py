@@ -39,6 +39,7 @@ def rows(run, query):
         "FROM enable_logging(storage = 'file', storage_path = '{folder}/log')",
         "FROM enable_logging('QueryLog', storage = 'file', storage_path = '{db}.wal')",
         "FROM enable_profiling(format = 'json', save_location = '{folder}/profile.json')",
+        "SELECT '\udcf6'",
         "",
     ],
 )

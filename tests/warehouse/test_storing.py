@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 from pipeline.warehouse.storing import store_editions
@@ -90,6 +92,23 @@ def test_no_coupling_shows_twice_when_one_file_joins_two_catalogues(path, run):
     assert query(path, counts) == [(5, 5)]
     run("editions", "--use", 1, "--db", path)
     assert query(path, counts) == [(10, 10)]
+
+
+def test_a_file_loaded_under_a_mistyped_vendor_can_be_withdrawn(path, run):
+    mistyped = edition(vendor="Amce")
+    _, outcome = store_editions(path, [mistyped, replace(mistyped, vendor="Acme")])
+    assert "--withdraw 1" in outcome.message
+    assert run("editions", "--withdraw", 1, "--db", path).exit_code == 0
+    assert query(path, "SELECT DISTINCT vendor FROM couplings") == [("Acme",)]
+    assert run("editions", "--withdraw", 1, "--db", path).exit_code == 2
+    run("editions", "--use", 1, "--db", path)
+    assert len(query(path, TORQUES)) == 10
+
+
+def test_a_file_read_again_under_another_series_name_replaces_itself(path):
+    renamed = edition(series=("Gear",), source_sha256=edition().source_sha256)
+    assert statuses(path, edition(), renamed, accept=True) == ["loaded", "loaded"]
+    assert query(path, "SELECT DISTINCT series FROM couplings") == [("Gear",)]
 
 
 def test_one_bad_edition_stores_none_of_its_rows(path, monkeypatch):
