@@ -78,16 +78,26 @@ def _pieces(block: list[Row], take_edges: bool) -> Iterator[list[Row] | Line]:
     table: list[Row] = []
     for index, (tabular, run) in enumerate(runs):
         inside = 0 < index < len(runs) - 1
+        if not tabular and not index and len(runs) > 1 and not take_edges and not run[-1].cells[0]:
+            # A lone cell over later columns is a heading of theirs, unless the whole table is indented.
+            first = next(c for c, cell in enumerate(run[-1].cells) if cell)
+            if any(any(row.cells[:first]) for row in runs[1][1]):
+                table.append(run.pop())
+                yield from map(_line, run)
+                continue
         if tabular or (len(runs) > 1 and take_edges) or (inside and _is_band(run, table, runs[index + 1][1])):
             table += run
             continue
         if table:
             yield table
             table = []
-        for row in run:
-            yield Line(" ".join(filter(None, row.cells)), Place(line=row.line, sheet=row.sheet))
+        yield from map(_line, run)
     if table:
         yield table
+
+
+def _line(row: Row) -> Line:
+    return Line(" ".join(filter(None, row.cells)), Place(line=row.line, sheet=row.sheet))
 
 
 def _is_band(run: list[Row], above: list[Row], below: list[Row]) -> bool:
@@ -135,7 +145,7 @@ def _grid(table: Table, number: int, titles: tuple[str, ...]) -> Grid:
     )
     spans = []
     for r, row in enumerate(table.rows):
-        for merged in row.merged:
+        for merged in sorted(row.merged):
             # Blank rows and columns at the edge are gone, so a span may have shrunk.
             n_rows = sum(other.position < merged.row + merged.n_rows for other in table.rows[r : r + merged.n_rows])
             n_columns = min(merged.n_columns, width - merged.column)

@@ -18,6 +18,7 @@ _PLAIN = str.maketrans(
     dict.fromkeys(map(chr, _INVISIBLE), "")
     | dict.fromkeys(_SPACES, " ")
     | _LIGATURES
+    | {chr(wide): chr(wide - 0xFEE0) for wide in range(0xFF01, 0xFF5F)}
     | {"\u2010": "-", "\u2011": "-", "\u2028": "\n", "\u2029": "\n", "\u2206": "Δ"}
 )
 _UNICODE_SCRIPTS = [
@@ -32,6 +33,7 @@ _SPLIT_SCRIPT = re.compile(r"([_^])\{([^{}]*)\}\1\{")
 _SCRIPT_TAG = re.compile(r"<(sub|sup)>([^<]*)</\1>", re.IGNORECASE)
 _STYLE_TAG = re.compile(r"</?(?:i|b|u|em|strong|span|small)>|<(?:span|input|img) [^<>]*>", re.IGNORECASE)
 _BREAK_TAG = re.compile(r"<br ?/?>", re.IGNORECASE)
+_COLOUR_CODE = re.compile(r"\x1b\[[\d;]*m")
 _ENTITY = re.compile(r"&#?\w+;")
 _BOLD = re.compile(r"(?:(?<![\w*])\*\*(?=[^\s*)])|(?<!\d)\*\*(?=[^\W\d]))([^*\t]{0,500}[^\s*(])\*\*(?!\w)")
 _ORDINARY = re.compile(r"[A-Za-z0-9.,()/+%-]*")
@@ -45,6 +47,7 @@ def canonical(text: str) -> str:
     """
     if _ORDINARY.fullmatch(text):
         return text
+    text = _COLOUR_CODE.sub("", text)
     if "<" in text:
         text = _SCRIPT_TAG.sub(lambda tag: ("_" if tag[1].lower() == "sub" else "^") + "{" + tag[2] + "}", text)
         text = _STYLE_TAG.sub("", _BREAK_TAG.sub("\n", text))

@@ -7,7 +7,7 @@ from collections import Counter
 from itertools import pairwise
 
 from pipeline.read.blocks import Part, Row, sort_rows
-from pipeline.read.limits import check_table_size
+from pipeline.read.limits import MAX_FILE_CELLS, MAX_LINES, check_table_size
 from pipeline.read.markup import canonical, without_bold
 from pipeline.read.spaced import with_spaced_tables
 from schemas.errors import FileRefusedError
@@ -20,6 +20,10 @@ _QUOTED_CELL = re.compile(r'(?:^|\t)"(?:[^"\t]|"")+"(?=\t|$)', re.MULTILINE)
 
 
 def read_text(text: str, *, named_csv: bool = False) -> list[Part]:
+    if (count := text.count("\n")) > MAX_LINES:
+        raise FileRefusedError(f"it has {count:,} lines, over the limit of {MAX_LINES:,}; split it")
+    if max(map(text.count, "\t;,")) > MAX_FILE_CELLS:
+        raise FileRefusedError(f"its cells are over the limit of {MAX_FILE_CELLS:,} for a file; split it")
     if declared := _DECLARED_DELIMITER.match(text):
         return _read_delimited("\n" + text[declared.end() :], declared[1])
     if delimiter := _delimiter(text, named_csv):
@@ -71,10 +75,7 @@ def _read_delimited(text: str, delimiter: str) -> list[Part]:
     line = 1
     try:
         for record in records:
-            check_table_size(len(rows) // 10, len(record), f"line {line}")
-            if any(
-                cell.count("\n") > 1 and cell.count(delimiter) > 3 * cell.count("\n") < len(cell) for cell in record
-            ):
+            if any(_has_swallowed_rows(cell, delimiter) for cell in record):
                 raise csv.Error("a quotation mark is not closed")
             cells = tuple("" if _UNNAMED.fullmatch(cell) else canonical(cell) for cell in record)
             rows.append(Row(line, cells, tabular=sum(map(bool, cells)) > 1))
@@ -84,6 +85,13 @@ def _read_delimited(text: str, delimiter: str) -> list[Part]:
     if delimiter == ",":
         _refuse_split_decimals(rows)
     return sort_rows(rows)
+
+
+def _has_swallowed_rows(cell: str, delimiter: str) -> bool:
+    """An open quote runs to the end of the file, or over whole rows to the next inch mark."""
+    lines = cell.split("\n")
+    reaches_end = not lines[-1] and len(lines) > 2 and all(delimiter in line for line in lines[:-1])
+    return reaches_end or sum(line.count(delimiter) > 2 and f"{delimiter} " not in line for line in lines[1:]) > 1
 
 
 def _refuse_split_decimals(rows: list[Row]) -> None:

@@ -11,7 +11,8 @@ from typing import Any
 
 import openpyxl
 from openpyxl.cell.rich_text import CellRichText, TextBlock
-from openpyxl.utils.cell import range_boundaries
+from openpyxl.utils.cell import coordinate_to_tuple, range_boundaries
+from openpyxl.xml.functions import fromstring
 
 from pipeline.read.blocks import Part, Row, sort_rows
 from pipeline.read.grid import Place, Problem, Span
@@ -23,6 +24,7 @@ _MERGED = re.compile(rb'<(?:\w+:)?mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"')
 _FORMULA_WITHOUT_VALUE = re.compile(
     rb'<c r="([A-Z]+\d+)"(?![^>]*t="str")[^>]*><f[^>]*>[^<]*</f>(?:<v ?/>|<v></v>)?</c>'
 )
+_INLINE_TEXT = re.compile(rb'<c r="([A-Z]+\d+)"[^>]*>(<is><r>.*?</is>)', re.DOTALL)
 _SCRIPT_MARKS = {"subscript": "_", "superscript": "^"}
 
 
@@ -59,11 +61,14 @@ def _rows(sheet: Any, xml: bytes, problems: list[Problem]) -> Iterator[Row]:
     for reference in _MERGED.findall(xml):
         left, top, right, bottom = (edge or 1 for edge in range_boundaries(reference.decode()))
         merges[top].append(Span(top, left - 1, bottom - top + 1, right - left + 1))
+    inline = _inline_scripts(xml)
     sheet.reset_dimensions()
     open_spans: list[Span] = []
     n_rows = 0
     for line, cells in enumerate(sheet.iter_rows(), 1):
         texts = [_text(cell, Place(line=line, column=c, sheet=name), problems) for c, cell in enumerate(cells)]
+        for column, text in inline.get(line, {}).items():
+            texts[column] = text
         open_spans = [span for span in open_spans if line < span.row + span.n_rows] + merges.get(line, [])
         for span in open_spans:
             for column in range(span.column + (span.row == line), min(span.column + span.n_columns, len(texts))):
@@ -74,6 +79,15 @@ def _rows(sheet: Any, xml: bytes, problems: list[Problem]) -> Iterator[Row]:
         check_table_size(n_rows, len(texts), f"sheet {name}")
         tabular = sum(map(bool, texts)) > 1 or any(span.row < line and span.n_columns < 3 for span in open_spans)
         yield Row(line, tuple(texts), tabular, name, tuple(merges.get(line, ())), line)
+
+
+def _inline_scripts(xml: bytes) -> dict[int, dict[int, str]]:
+    """By row and column, the texts with sub- or superscripts that the streaming reader would flatten."""
+    texts: dict[int, dict[int, str]] = defaultdict(dict)
+    for reference, runs in _INLINE_TEXT.findall(xml) if b"vertAlign" in xml else ():
+        row, column = coordinate_to_tuple(reference.decode())
+        texts[row][column - 1] = canonical("".join(map(_run, CellRichText.from_tree(fromstring(runs)))))
+    return texts
 
 
 def _text(cell: Any, place: Place, problems: list[Problem]) -> str:

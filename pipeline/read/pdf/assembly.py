@@ -71,7 +71,7 @@ def _lines_around(table: TableResult, page: PageResult) -> tuple[tuple[str, ...]
             bottom < (box[1] + box[3]) / 2 < floor
             and box[0] < right
             and box[2] > left - 20
-            and box[1] < reached + 2.5 * line.size
+            and box[1] < reached + 3 * line.size
         ):
             notes.append(line)
             reached = box[3]

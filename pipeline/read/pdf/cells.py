@@ -21,14 +21,14 @@ class _Placed(NamedTuple):
 
 def find_cells(layout: Layout, turned: list[Phrase]) -> Cells:
     xs, ys = [cut.at for cut in layout.columns], [cut.at for cut in layout.rows]
-    area_of = _enclosed(layout.columns, layout.rows)
+    area_of = _enclosed(layout.columns, layout.rows, layout.body_top)
     contents: dict[Slots, list[_Placed]] = {}
     for phrase in [*(phrase for line in layout.lines for phrase in line), *turned]:
         area = area_of[_index(ys, phrase.y)][_index(xs, phrase.x)]
         slots = area
         if area.end_row - area.row > 1 or area.end_column - area.column > 1:
             first, end = layout.headings.get(phrase) or columns_of(phrase, xs)
-            reach = 0.25 * (phrase.bottom - phrase.top)
+            reach = 0.25 * (phrase.bottom - phrase.top) * (phrase.y > layout.body_top)
             top, bottom = _index(ys, phrase.y - reach), _index(ys, phrase.y + reach) + 1
             slots = Slots(
                 max(top, area.row), max(first, area.column), min(bottom, area.end_row), min(end, area.end_column)
@@ -46,12 +46,19 @@ def _index(cuts: list[float], at: float) -> int:
     return min(max(bisect_right(cuts, at) - 1, 0), len(cuts) - 2)
 
 
-def _enclosed(columns: list[Cut], rows: list[Cut]) -> list[list[Slots]]:
+def _enclosed(columns: list[Cut], rows: list[Cut], body_top: float) -> list[list[Slots]]:
     """For each slot, the largest rectangle around it that no rule runs through."""
     xs = [(a.at + b.at) / 2 for a, b in pairwise(columns)]
     ys = [(a.at + b.at) / 2 for a, b in pairwise(rows)]
     walls = [[cut.is_ruled_at(y) for cut in columns] for y in ys]
     floors = [[cut.is_ruled_at(x) for x in xs] for cut in rows]
+    # In the body, a rule that ends between two columns shows a wall there, up and down to the next full rules.
+    full = sorted({0, *(r for r, floor in enumerate(floors) if all(floor)), len(ys)})
+    for top, bottom in pairwise(full):
+        if ys[top] > body_top:
+            for c in {c for floor in floors[top + 1 : bottom] for c in range(1, len(xs)) if floor[c] != floor[c - 1]}:
+                for wall in walls[top:bottom]:
+                    wall[c] |= columns[c].kind is Kind.OPEN
     free = Slots(0, 0, 0, 0)
     area_of = [[free] * len(xs) for _ in ys]
     for r, row in enumerate(area_of):
@@ -117,6 +124,8 @@ class _Divider:
             return []
         elif not self._are_rows(_parts(clean, area.row, area.end_row, content, 0), area):
             clean = [r for r in clean if rows[r].kind is Kind.OPEN or (r == self.body_row and len(content) > 4)]
+        else:
+            clean = [r for r in clean if r >= self.body_row]
         parts = _parts(clean, area.row, area.end_row, content, 0)
         if not parts or (len(parts) == 1 and parts[0][:2] == (area.row, area.end_row)):
             return []
@@ -126,20 +135,14 @@ class _Divider:
         return any(cut.kind is Kind.OPEN for cut in self.layout.columns[area.column + 1 : area.end_column])
 
     def _changes_at(self, row: int, area: Slots, content: list[_Placed]) -> bool:
-        above = {(s.column, s.end_column) for _, s in content if s.end_row == row}
-        below = {(s.column, s.end_column) for _, s in content if s.row >= row}
         if row >= self.body_row:
             return True
+        last = max((s.end_row for _, s in content if s.end_row <= row), default=0)
+        first = min((s.row for _, s in content if s.row >= row), default=0)
+        above = {(s.column, s.end_column) for _, s in content if s.end_row == last}
+        below = {(s.column, s.end_column) for _, s in content if s.row == first}
         nested = any(a != b and a[0] < b[1] and b[0] < a[1] for a in above for b in below)
-        return (
-            nested
-            and (
-                len(below) > 1
-                or len(above) > 1
-                or (self.layout.rows[row].kind is Kind.HEADING and self._has_open_columns(area))
-            )
-            and above != {(s.column, s.end_column) for _, s in content if s.row == row}
-        )
+        return last == row and nested and (len(above | below) > 2 or self._has_open_columns(area))
 
     def _is_one_label(self, area: Slots, content: list[_Placed]) -> bool:
         """One value for a group of rows that rules enclose: first in its row, or centred in the group."""

@@ -13,17 +13,23 @@ _LIST_MARK = re.compile(r"\W{1,2}|\(?\w{1,3}[.)]|\d+(?:\.\d+)+\.?|\^\{.*\}|\[\d+
 
 def is_ruled_table(table: PageTable, art: list[Box]) -> bool:
     n_rows, n_columns = len(table.ys) - 1, len(table.xs) - 1
+    left, top, right, bottom = table.box
+    art = [box for box in art if box[1] < bottom and box[3] > top and box[0] < right and box[2] > left]
     per_row = Counter(slots.row for slots in table.cells)
     full_rows = sum(count > 1 for count in per_row.values())
     if n_rows < 2 or n_columns < 2 or not full_rows or _is_artwork(table, art) or _is_chart(table):
         return False
-    if len(table.cells) < 5 and not any(map(is_figure, table.cells.values())):
+    if len(table.cells) < 5 and not any(character.isdigit() for text in table.cells.values() for character in text):
+        return False
+    if not table.knows_spans and _is_prose(table):
         return False
     if full_rows == 1:
         return _filled(table) > 0.6 and max(per_row.values()) > 2 and n_rows < 4
     headed = max(per_row[row] for row in range(3)) >= 0.7 * n_columns
     labelled = sum(s.end_row - s.row for s in table.cells if s.column == 0) >= 0.7 * n_rows
-    return _filled(table) > 0.6 or (headed and labelled)
+    # Merged cells and options leave a ruled table sparse. So do the labels of a drawing, but those have curves nearby.
+    is_plain = table.knows_spans and n_rows > 3 and not art
+    return _filled(table) > (0.35 if is_plain or (headed and n_rows > 5) else 0.6) or (headed and labelled)
 
 
 def is_open_table(table: PageTable, art: list[Box], n_rules: int) -> bool:
@@ -44,6 +50,10 @@ def is_open_table(table: PageTable, art: list[Box], n_rules: int) -> bool:
     if n_rules and sum(len(text.split()) for text in labels) < 5 * len(labels):
         return full_rows > 3 or (n_rules > 1 and n_columns > 2 and full_rows > 2 and len(table.cells) >= 3 * n_columns)
     return n_columns > 2 and full_rows > 3 and (is_short or n_rules > 1) and _filled(table) > 0.75
+
+
+def is_plainly_a_table(table: PageTable) -> bool:
+    return len(table.ys) > 3 and _filled(table) > 0.85 and not all(map(is_figure, table.cells.values()))
 
 
 def is_sound(table: PageTable) -> bool:
@@ -87,6 +97,15 @@ def _is_chart(table: PageTable) -> bool:
     steps = [round(a - b, 6) for a, b in pairwise(ticks)]
     counts_down = len(steps) > 2 and steps[0] > 0 and steps.count(steps[0]) >= len(steps) - 1
     return counts_down and (_filled(table) < 0.85 or (len(table.xs) == 3 and 0 in ticks))
+
+
+def _is_prose(table: PageTable) -> bool:
+    """Columns of running text: even the first has long entries, and many of them start in mid-sentence."""
+    labels = [text for slots, text in table.cells.items() if not slots.column]
+    figures = sum(map(is_figure, table.cells.values()))
+    words = sum(len(text.split()) for text in labels) / len(labels)
+    broken = sum(text[0].islower() for text in table.cells.values()) / len(table.cells)
+    return figures < 0.15 * len(table.cells) and (words > 25 or (words > 6 and broken > 0.2))
 
 
 def _is_contents(table: PageTable) -> bool:

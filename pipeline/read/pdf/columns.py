@@ -56,35 +56,39 @@ def under(columns: list[Column], phrase: Phrase) -> tuple[int, int]:
 
 
 def _without_strays(columns: list[Column], lines: list[TextLine]) -> list[Column]:
-    """Drop what only looks like a column: a heading set beside its figures or between them, or one wide space."""
-    while len(columns) > 1:
-        strays = []
-        for index, column in enumerate(columns):
-            for other in columns[max(index - 1, 0) : index] + columns[index + 1 : index + 2]:
-                if len(other.lines) < len(column.lines):
-                    continue
-                gap = max(other.left - column.right, column.left - other.right)
-                size = lines[min(column.lines)][0].size
-                crossings = (
-                    sum(
-                        p.left < column.left < p.right or p.left < column.right < p.right
-                        for line in lines
-                        for p in line
-                    )
-                    if len(column.lines) < 3
-                    else 0
-                )
-                apart = not column.lines & other.lines and (len(column.lines) <= 3 or gap < size or not column.figures)
-                if apart or (crossings > 2 * len(column.lines) + 1 and not column.figures and gap < 2 * size):
-                    strays.append((len(column.lines), gap, index, other))
-        if not strays:
-            break
-        _, _, index, other = min(strays, key=lambda stray: stray[:3])
-        stray = columns.pop(index)
-        if (len(stray.lines) > 1 and stray.figures) or len(stray.lines) > 3:
+    """Drop what only looks like a column, the weakest first. Its text falls to the nearest one."""
+    while True:
+        pairs = [pair for a, b in pairwise(columns) for pair in ((a, b), (b, a)) if _is_stray(*pair, lines)]
+        if not pairs:
+            return columns
+        stray, other = min(pairs, key=lambda pair: (len(pair[0].lines), _gap(*pair)))
+        columns.remove(stray)
+        if len(stray.lines) > (1 if stray.figures else 3):
             other.left, other.right = min(other.left, stray.left), max(other.right, stray.right)
             other.lines |= stray.lines
-    return columns
+
+
+def _gap(a: Column, b: Column) -> float:
+    return max(a.left - b.right, b.left - a.right)
+
+
+def _is_stray(column: Column, other: Column, lines: list[TextLine]) -> bool:
+    """A heading set beside its figures or between them, an indented entry, or the word after one wide space."""
+    if len(other.lines) < len(column.lines):
+        return False
+    size = lines[min(column.lines)][0].size
+    gap = _gap(column, other) / size
+    if not column.lines & other.lines:
+        if not column.figures:
+            return True
+        # Merged figures stand between the lines of their neighbours, closer than another row could be.
+        near = (lines[i][0].y - lines[j][0].y for i in column.lines for j in (i - 1, i + 1) if j in other.lines)
+        return (len(column.lines) <= 3 or gap < 1) and not any(abs(step) < 0.9 * size for step in near)
+    if len(column.lines) > 2 or column.figures or gap > 2:
+        return False
+    crossings = sum(p.left < column.left < p.right or p.left < column.right < p.right for line in lines for p in line)
+    is_word = all(p.text.islower() for i in column.lines for p in lines[i] if column.left <= p.x <= column.right)
+    return crossings > (0 if is_word else 2 * len(column.lines) + 1)
 
 
 def text_cuts(lines: list[TextLine], ruled: list[float]) -> list[float]:
@@ -127,15 +131,11 @@ def _clearest(left: float, right: float, lines: list[TextLine]) -> float:
         return left
     # A phrase that lies wholly in the gap heads both columns, and should be cut through.
     reaching = [p for p in inside if p.left <= left or p.right >= right]
-    start, end = min(
-        pairwise(stops), key=lambda s: (sum(p.left < s[1] and p.right > s[0] for p in reaching), s[0] - s[1])
-    )
     middle = (left + right) / 2
-    return (
-        middle
-        if not any(p.left < middle < p.right for p in reaching) and len(reaching) < len(inside)
-        else (start + end) / 2
-    )
+    if len(reaching) < len(inside) and not any(p.left < middle < p.right for p in reaching):
+        return middle
+    ranked = ((sum(p.left < b and p.right > a for p in reaching), a - b, (a + b) / 2) for a, b in pairwise(stops))
+    return min(ranked)[2]
 
 
 def split_at(line: TextLine, cuts: list[float]) -> TextLine:
@@ -152,14 +152,8 @@ def split_at(line: TextLine, cuts: list[float]) -> TextLine:
             slack = 0.6 * word.size
             at_cut = any(before.right - slack < cut < word.left + slack and before.x < cut < word.x for cut in crossed)
             wide = gap > 0.42 * word.size and (gap > 1.3 * min(gaps) or len(gaps) == len(crossed))
-            figures = (
-                is_figure(word.text)
-                and len(line) > 1
-                and (
-                    is_figure(before.text)
-                    or (len(line) > 2 and word is phrase.words[-1] and word.left > crossed[-1] and line[-1].is_figure)
-                )
-            )
+            ends_label = word is phrase.words[-1] and word.left > crossed[-1] and len(line) > 2 and line[-1].is_figure
+            figures = len(line) > 1 and is_figure(word.text) and (is_figure(before.text) or ends_label)
             if at_cut and (wide or figures):
                 groups.append([word])
             else:

@@ -69,7 +69,9 @@ def _have_same_columns(upper: TableResult, lower: TableResult) -> bool:
 
 def _goes_on(start: Grid, before: Grid, grid: Grid, table: TableResult, page: PageResult) -> bool:
     repeated = _repeated_rows(start, grid)
-    if repeated == len(grid.rows) or not (repeated or _is_data(grid.texts[0], before)):
+    if repeated == len(grid.rows) or not any(
+        _is_data(row, before) for row in grid.texts[repeated : repeated + 1 + bool(repeated)]
+    ):
         return False
     earlier = {row[0] for row in before.texts[repeated:] if row[0]}
     labels = [row[0] for row in grid.texts[repeated:] if row[0]]

@@ -11,7 +11,7 @@ from pipeline.read.pdf.columns import split_at, text_cuts
 from pipeline.read.pdf.headers import columns_of, header_length, heading_ranges
 from pipeline.read.pdf.phrases import Phrase, TextLine, text_lines
 from pipeline.read.pdf.rows import RowLine, body_cuts, holds_many_rows, row_line
-from pipeline.read.pdf.rules import barrier_of, joined
+from pipeline.read.pdf.rules import barrier_of
 from pipeline.read.pdf.shapes import Rule, Rules, Word
 
 
@@ -35,8 +35,11 @@ class Cut:
 
     def share(self, start: float, end: float) -> float:
         """How much of the stretch its rules cover."""
-        whole = joined([Rule(0, rule.start, rule.end) for rule in self.rules])
-        return sum(max(0, min(rule.end, end) - max(rule.start, start)) for rule in whole) / (end - start)
+        covered, reached = 0.0, start
+        for low, high in sorted((rule.start, min(rule.end, end)) for rule in self.rules):
+            if high > reached:
+                covered, reached = covered + high - max(low, reached), high
+        return covered / (end - start)
 
 
 @dataclass(frozen=True)
@@ -67,10 +70,8 @@ def lay_out(words: list[Word], rules: Rules, box: Box) -> Layout:
     headings = heading_ranges(lines[:n_header], xs, rules.across) if is_open else {}
     ys = [cut.at for cut in rows]
     found = [Cut(at, Kind.OPEN) for at in _open_rows(row_lines, n_header, ys, xs, is_open)]
-    if is_open or found:
-        for (line, above), (lower, below) in pairwise(zip(lines[:n_header], row_lines, strict=False)):
-            if bisect_left(ys, above.y) == bisect_left(ys, below.y) and _heads(line, lower, headings, xs):
-                found.append(Cut((above.y + below.y) / 2, Kind.HEADING))
+    header = [phrase for line in lines[:n_header] for phrase in line]
+    found += [Cut(at, Kind.HEADING) for at in _levels(header, headings, xs, ys)]
     return Layout(columns, sorted(rows + found, key=lambda cut: cut.at), lines, headings, min(body_top, bottom))
 
 
@@ -144,13 +145,23 @@ def _open_rows(lines: list[RowLine], n_header: int, ys: list[float], xs: list[fl
     return cuts
 
 
-def _heads(line: TextLine, lower: TextLine, headings: dict[Phrase, tuple[int, int]], xs: list[float]) -> bool:
-    """Whether the lower line starts a new level of the header."""
-    for phrase in line:
-        first, end = headings.get(phrase) or columns_of(phrase, xs)
-        beneath = [headings.get(other) or columns_of(other, xs) for other in lower if xs[first] < other.x < xs[end]]
-        if end - first > 1 and beneath != [(first, end)]:
-            return True
-    return any(
-        end - first > 1 and phrase.text[0] in "([" for phrase in lower for first, end in [columns_of(phrase, xs)]
-    )
+def _levels(
+    header: list[Phrase], headings: dict[Phrase, tuple[int, int]], xs: list[float], ruled: list[float]
+) -> list[float]:
+    """The fewest cuts that part each heading over several columns from the narrower ones above and below it."""
+    ranges = {phrase: headings.get(phrase) or columns_of(phrase, xs) for phrase in header}
+    gaps = []
+    for phrase, (first, end) in ranges.items():
+        if end - first > 1:
+            others = [p.y for p, (a, b) in ranges.items() if a < end and first < b and (a, b) != (first, end)]
+            own = [p.y for p, found in ranges.items() if found == (first, end)]
+            for low, high in pairwise(sorted({*others, *own})):
+                if (low in own) != (high in own) and high - low > 0.5 * phrase.size:
+                    gaps.append((low, high))
+    shared: list[tuple[float, float]] = []
+    for low, high in sorted(gap for gap in gaps if not any(gap[0] < at < gap[1] for at in ruled)):
+        if shared and low < shared[-1][1] - 1:
+            shared[-1] = low, min(high, shared[-1][1])
+        else:
+            shared.append((low, high))
+    return [(low + high) / 2 for low, high in shared]

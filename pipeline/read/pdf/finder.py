@@ -1,25 +1,23 @@
 """All tables of a page: first those that rules frame, then those between horizontal rules, then the unruled."""
 
-import re
 from collections.abc import Iterator
 
 from pipeline.read.grid import Box
-from pipeline.read.pdf.checks import is_open_table, is_ruled_table
+from pipeline.read.pdf.checks import is_open_table, is_plainly_a_table, is_ruled_table
+from pipeline.read.pdf.filler import without_filler
 from pipeline.read.pdf.frames import Frame, find_frames
 from pipeline.read.pdf.gutters import side_by_side
 from pipeline.read.pdf.paragraphs import paragraph_phrases
 from pipeline.read.pdf.phrases import Phrase, TextLine, is_caption, text_lines
-from pipeline.read.pdf.regions import find_regions, rule_zones
-from pipeline.read.pdf.rules import barrier_of, joined
-from pipeline.read.pdf.shapes import ASCENT, PageTable, Rule, Rules, Word, area, bounds, shared_area, words_in
+from pipeline.read.pdf.regions import find_regions
+from pipeline.read.pdf.rules import barrier_of
+from pipeline.read.pdf.shapes import PageTable, Rule, Rules, Word, area, bounds, shared_area, words_in
 from pipeline.read.pdf.table import build_table
-
-_LEADER = re.compile(r"(?:[.·…] ?){4,}$|…{2,}$")
-_TYPED_RULE = re.compile(r"[-_=─—]{5,}")
+from pipeline.read.pdf.zones import rule_zones
 
 
 def find_tables(words: list[Word], rules: Rules, art: list[Box]) -> list[PageTable]:
-    words, rules = _without_filler(words, rules)
+    words, rules = without_filler(words, rules)
     search = _Search(words, rules, art)
     frames = sorted(find_frames(rules, words), key=lambda frame: area(frame.box))
     partial = [frame for frame in frames if _goes_on_outside(frame, frames, words)]
@@ -49,7 +47,7 @@ class _Search:
         if not self._overlaps(frame.box):
             words = words_in(frame.box, self.words)
             table = build_table(words, self._rules_of(frame), frame.box)
-            if table and is_ruled_table(table, self.art):
+            if table and is_ruled_table(table, self.art) and not self._is_figure(table):
                 self._take(table, words)
 
     def try_zone(self, zone: list[Rule]) -> None:
@@ -98,8 +96,17 @@ class _Search:
     def _try_region(self, box: Box, words: list[Word], n_rules: int) -> None:
         if not self._overlaps(box):
             table = build_table(words, self.rules.within(box), box)
-            if table and is_open_table(table, self.art, n_rules):
+            if table and is_open_table(table, self.art, n_rules) and not self._is_figure(table):
                 self._take(table, words)
+
+    def _is_figure(self, table: PageTable) -> bool:
+        """Whether a doubtful table stands under the caption of a figure."""
+        if is_plainly_a_table(table):
+            return False
+        left, top, right, _ = table.box
+        above = text_lines(words_in((left - 150, top - 80, right, top), self.words), self.barrier)
+        captions = [line[0].text.lower() for line in above if is_caption(line[0].text)]
+        return bool(captions) and captions[-1].startswith(("fig", "chart", "abb"))
 
     def _rules_of(self, frame: Frame) -> Rules:
         """A frame's own rules, and the long ones inside it that stop short of them."""
@@ -117,27 +124,10 @@ class _Search:
         self.words = [word for word in self.words if word not in taken]
 
 
-def _without_filler(words: list[Word], rules: Rules) -> tuple[list[Word], Rules]:
-    """Dot leaders are no text, and a row of dashes is a rule."""
-    kept: list[Word] = []
-    typed = []
-    dots = {(round(word.y), round(word.left / word.size)) for word in words if word.text == "."}
-    for word in words:
-        if word.text[-1] not in ".·…-_=─—":
-            kept.append(word)
-        elif _TYPED_RULE.fullmatch(word.text):
-            typed.append(Rule(word.top + ASCENT * word.size if word.text[0] == "_" else word.y, word.left, word.right))
-        elif leader := _LEADER.search(word.text):
-            if text := word.text[: leader.start()]:
-                kept.append(word._replace(text=text, right=min(word.right, word.left + 0.5 * word.size * len(text))))
-        elif word.text != "." or not any((round(word.y), round(word.left / word.size) + s) in dots for s in (-1, 1)):
-            kept.append(word)
-    return kept, Rules(rules.across + joined(typed), rules.down)
-
-
 def _goes_on_outside(frame: Frame, frames: list[Frame], words: list[Word]) -> bool:
     """Whether the frame is only a table's header, one of its stripes, or its figures without their labels."""
     left, top, right, bottom = frame.box
+    words = words_in((left - 300, top - 30, right, bottom + 100), words)
     inside = text_lines(words_in(frame.box, words), barrier_of(frame.rules.down))
     if not inside:
         return False

@@ -85,7 +85,10 @@ def read_words(text_page: Any, barriers: Callable[[int], Barrier]) -> list[list[
                 or left < previous_left - 0.3 * size
                 or gap > (0.04 if spaced else 0.14 if fresh else 0.25)
                 or (gap > 0.07 + max(previous_gap, 0) and len(letters) > 1 and (letters[-1] + letter).isdigit())
-                or ((fresh or gap > 0.03) and barriers(turn)(end - 0.6, left + 0.6, style.baseline - 0.3 * size))
+                or (
+                    (gap > 0.03 or (fresh and letters[-1] not in ".,"))
+                    and barriers(turn)(end - 0.6, left + 0.6, style.baseline - 0.3 * size)
+                )
             ):
                 finish()
         if not letters:

@@ -6,6 +6,7 @@ from pipeline.read.pdf.phrases import TextLine
 
 _MIN_ROWS = 3
 _MIN_WIDTH = 1.5
+_FOLD = 40
 
 
 def side_by_side(lines: list[TextLine]) -> list[list[TextLine]]:
@@ -43,4 +44,8 @@ def _are_two(left: list[TextLine], right: list[TextLine], stands_out: bool) -> b
     labelled = sum(not line[0].is_figure for line in right_rows) > 0.8 * len(right_rows)
     starts = min(line[0].left for line in right_rows)
     own_heading = any(line[0].text in headings[0] and line[0].left < starts + 20 for line in right if len(line) > 1)
-    return stands_out and (labelled or own_heading)
+    is_fold = min(line[0].left for line in right_rows) - max(line[-1].right for line in left_rows) > _FOLD
+    rows_differ = len(more) > 1.3 * len(fewer) and len(fewer[0]) > 2
+    return (stands_out and (labelled or own_heading)) or (
+        is_fold and min(len(left_rows[-1]), len(right_rows[-1])) > 3 and (labelled or own_heading or rows_differ)
+    )

@@ -48,7 +48,8 @@ def read_page(page: Any, finder: Finder = native) -> PageResult:
         if turn != main and sum(word.turn == turn for word in rest) < _MIN_TURNED_WORDS:
             continue
         upright = [word.turned(turn) for word in rest]
-        found = finder(upright, rules.turned(turn), [turn_box(box, turn) for box in graphics.art], turn)
+        art = [turn_box(box, turn) for box in graphics.art] if turn else graphics.art
+        found = finder(upright, rules.turned(turn), art, turn)
         for table in _in_reading_order(found):
             rest = [w for w in rest if not holds(turn_box(table.box, -turn), w.x, w.y)]
             tables.append(_result(table, (-turn - rotation) % 4, corner))

@@ -10,13 +10,14 @@ from pipeline.read.pdf.phrases import TextLine, is_caption, is_note
 from pipeline.read.pdf.shapes import Rule, bounds
 
 _LONGEST_STEP = 3.6
-_MAX_LOOSE_LINES = 7
+_MAX_LABEL_LINES = 7
+_MAX_CELL_LINES = 25
 _MAX_HEADER_LINES = 8
 
 
 @dataclass(frozen=True)
 class _Page:
-    """`stops` are the heights of whatever a table cannot run across."""
+    """`stops` are the boxes of whatever a table cannot run across."""
 
     lines: list[TextLine]
     across: list[Rule]
@@ -32,6 +33,12 @@ class _Page:
         found = [r for r in self.across if top < r.at < bottom and r.start < right and r.end > left]
         return found if sum(min(r.end, right) - max(r.start, left) for r in found) > share * (right - left) else []
 
+    def passes_last_rule(self, upper: int, lower: int, columns: list[Column]) -> bool:
+        """Whether the rule that closes a ruled table runs between two lines."""
+        below = [r for r in self.across if r.at > self.lines[lower][0].y and r.start < columns[0].right]
+        closes_later = any(rule.end > columns[-1].left for rule in below)
+        return bool(self.rules_between(upper, lower, columns)) and not closes_later
+
     def has_rule_above(self, index: int, columns: list[Column], ems: float) -> bool:
         phrase, left, right = self.lines[index][0], columns[0].left, columns[-1].right
         near = (rule for rule in self.across if 0 < phrase.y - rule.at < ems * phrase.size)
@@ -45,7 +52,9 @@ class _Page:
         ):
             return True
         ruled = self.rules_between(upper, lower, columns)
-        if ruled and max(r.at for r in ruled) - min(r.at for r in ruled) > 2.4 * self.lines[lower][0].size:
+        # An empty strip between two rules is the space between two tables; an empty stripe may be a blank row.
+        widest = (1.3 if all(rule.drawn for rule in ruled) else 2.4) * self.lines[lower][0].size
+        if ruled and max(r.at for r in ruled) - min(r.at for r in ruled) > widest:
             return True
         return self.step(upper, lower) > _LONGEST_STEP + 1.5 * bool(ruled)
 
@@ -108,32 +117,35 @@ def _body(page: _Page, seed: int, free: list[bool]) -> tuple[int, int, list[Colu
         loose: list[TextLine] = []
         for index in range(seed + step, len(lines) if step > 0 else -1, step):
             line = lines[index]
-            if (
-                not free[index]
-                or _is_aside(line)
-                or page.is_parted(min(index - step, index), max(index - step, index), columns)
-            ):
+            upper, lower = sorted((index - step, index))
+            if not free[index] or _is_aside(line) or page.is_parted(upper, lower, columns):
                 break
-            if _fits(line, columns) and (_figures(line) or not by_figures):
-                if _is_new_table(loose, columns, (lines[end], line)) or (
-                    loose and _repeats(line, lines[: min(seed, end)], step, loose)
-                ):
+            if not _fits(line, columns) or (by_figures and not _figures(line)):
+                loose.append(line)
+                if _is_too_much(loose, columns):
                     break
-                end, loose = index, []
-                rows.append(line)
-                if len(rows) < 12 or len(rows) % 8 == 0:
-                    columns = text_columns(rows)
                 continue
-            loose.append(line)
-            wide = [other for other in loose if _spanning(other, columns)]
-            if (
-                len(loose) > _MAX_LOOSE_LINES
-                or len(wide) > 2
-                or sum(len(p.words) for other in wide for p in other) > 22
-            ):
+            earlier = lines[: min(seed, end)] if step > 0 else []
+            if loose and (_is_new_table(loose, columns, (lines[end], line)) or _repeats(line, earlier)):
                 break
+            if len(loose) > 1 and step > 0 and page.passes_last_rule(end, index, columns):
+                break
+            end, loose = index, []
+            rows.append(line)
+            if len(rows) < 12 or len(rows) % 8 == 0:
+                columns = text_columns(rows)
         ends.append(end)
     return ends[1], ends[0], text_columns(rows)
+
+
+def _is_too_much(loose: list[TextLine], columns: list[Column]) -> bool:
+    """Whether the lines since the last row are more than a section title, or than the rest of long cells."""
+    wide = [line for line in loose if _spanning(line, columns)]
+    if len(wide) > 2 or sum(len(phrase.words) for line in wide for phrase in line) > 22:
+        return True
+    labels = sum(len(line) == 1 and line[0].left < columns[0].right for line in loose)
+    spaced = sum(abs(a[0].y - b[0].y) > 2 * a[0].size for a, b in pairwise(loose))
+    return len(loose) > _MAX_CELL_LINES or labels > _MAX_LABEL_LINES or (labels > 3 and spaced > 2)
 
 
 def _is_new_table(loose: list[TextLine], columns: list[Column], between: tuple[TextLine, TextLine]) -> bool:
@@ -142,7 +154,10 @@ def _is_new_table(loose: list[TextLine], columns: list[Column], between: tuple[T
         return False
     numeric = [column.figures > len(column.lines) / 2 for column in columns]
     over_figures = [sum(any(numeric[max(a, 1) : b]) for a, b in (under(columns, p) for p in line)) for line in loose]
-    if max(over_figures) < max(2, sum(numeric[1:]) / 2):
+    is_narrower = min(map(len, between)) <= max(map(len, between)) / 2 and len(loose) > 1
+    if max(over_figures) < max(2, sum(numeric[1:]) / 2) and not (
+        is_narrower and max(map(len, loose)) > 1 and any(over_figures)
+    ):
         return False
     # Rows may hold words, such as materials, but keep the spacing and the weight of their neighbours.
     steps = [b - a for a, b in pairwise(sorted(line[0].y for line in (*loose, *between)))]
@@ -150,10 +165,10 @@ def _is_new_table(loose: list[TextLine], columns: list[Column], between: tuple[T
     return is_bolder or max(steps) > 1.4 * min(steps) or any(_spanning(line, columns) for line in loose)
 
 
-def _repeats(line: TextLine, earlier: list[TextLine], step: int, loose: list[TextLine]) -> bool:
-    """Whether a line repeats a header of figures, such as sizes or years, below a new title."""
+def _repeats(line: TextLine, earlier: list[TextLine]) -> bool:
+    """Whether a line repeats a header of figures, such as sizes or years."""
     texts = [phrase.text for phrase in line]
-    return step > 0 and len(texts) > 2 and any(texts == [phrase.text for phrase in other] for other in earlier)
+    return len(texts) > 2 and any(texts == [phrase.text for phrase in other] for other in earlier)
 
 
 def _with_header(page: _Page, first: int, last: int, columns: list[Column], free: list[bool]) -> int:
@@ -163,16 +178,18 @@ def _with_header(page: _Page, first: int, last: int, columns: list[Column], free
     stub_end = columns[1].left if len(columns) > 1 else columns[0].right
     for index in range(first - 1, max(first - 2 * _MAX_HEADER_LINES, -1), -1):
         line = lines[index]
-        ruled = page.rules_between(index, index + 1, columns)
+        ruled = any(rule.start < line[0].x for rule in page.rules_between(index, index + 1, columns))
         if not free[index] or _is_aside(line) or page.is_parted(index, index + 1, columns):
             break
-        if (has_headings or ruled) and page.step(index, index + 1) > 2.4 + 0.8 * bool(ruled) + (not has_headings):
+        if (has_headings or ruled) and page.step(index, index + 1) > 2.4 + 0.8 * ruled + (not has_headings):
             break
         outside = (
             line[0].left < columns[0].left - 6 * line[0].size or line[-1].right > columns[-1].right + 8 * line[0].size
         )
         from_stub = line[0].left < columns[0].right and line[0].right > stub_end + line[0].size
-        if outside or (len(line) == 1 and from_stub and (has_headings or len(line[0].words) > 7)):
+        if (outside and len(line) < max(3, len(columns) / 4)) or (
+            len(line) == 1 and from_stub and (has_headings or len(line[0].words) > 7)
+        ):
             break
         in_stub = len(line) == 1 and line[0].left < columns[0].right
         closed = page.has_rule_above(index, columns, 8 if len(line) > 1 or not ruled else 3)
@@ -203,7 +220,7 @@ def _with_tail(page: _Page, last: int, columns: list[Column], free: list[bool]) 
     """Take the lines that end the last row or have words for figures, and whatever a closing rule shuts in."""
     lines = page.lines
     end = last
-    for index in range(last + 1, min(last + _MAX_LOOSE_LINES, len(lines))):
+    for index in range(last + 1, min(last + _MAX_CELL_LINES, len(lines))):
         line = lines[index]
         if not free[index] or _is_aside(line) or _spanning(line, columns) or page.step(index - 1, index) > 2.2:
             break
@@ -214,32 +231,3 @@ def _with_tail(page: _Page, last: int, columns: list[Column], free: list[bool]) 
         if closes or (end == index - 1 and (goes_on or len(line) == len(columns) > 2)):
             end = index
     return end
-
-
-def rule_zones(across: list[Rule]) -> list[list[Rule]]:
-    """Groups of long rules with the same ends, which tell how wide a table is; the surest first."""
-    rows: list[Rule] = []
-    for rule in sorted(across, key=lambda rule: (round(rule.at), rule.start)):
-        if rows and abs(rule.at - rows[-1].at) < 1 and 0 <= rule.start - rows[-1].end < 5:
-            rows[-1] = rows[-1]._replace(end=rule.end)
-        else:
-            rows.append(rule)
-    groups: list[list[Rule]] = []
-    for rule in sorted(rule for rule in rows if rule.end - rule.start > 90):
-        for group in groups:
-            if abs(group[0].start - rule.start) < 6 and abs(group[0].end - rule.end) < 6:
-                group.append(rule)
-                break
-        else:
-            groups.append([rule])
-    zones = [group for group in groups if any(b.at - a.at > 6 for a, b in pairwise(group))]
-    return sorted(zones, key=lambda group: (not _stands_alone(group, rows), group[0].start - group[0].end))
-
-
-def _stands_alone(zone: list[Rule], rules: list[Rule]) -> bool:
-    """False for the short rules inside a wider table, and for a few that may be those of the page."""
-    first, last = zone[0], zone[-1]
-    between = (
-        rule for rule in rules if first.at < rule.at < last.at and rule.start < first.end and rule.end > first.start
-    )
-    return len(zone) > 3 and not any(rule.end - rule.start > first.end - first.start + 12 for rule in between)

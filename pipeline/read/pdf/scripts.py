@@ -73,16 +73,21 @@ def _joined(words: list[Word], hosts: dict[int, tuple[int, str]]) -> list[Word]:
     joined = []
     for index, word in enumerate(words):
         if index in scripts:
-            # Scripts that are stacked, as tolerances are, give the upper one first.
-            for mark, run in sorted(scripts[index].items(), key=lambda s: s[1][0].left + (s[0] == "_") * word.size / 2):
+            for mark, run in _in_order(scripts[index], word):
                 text = run[0].text
                 for before, after in pairwise(run):
                     text += " " * (after.left - before.right > 0.12 * after.size) + after.text
-                text = text if set(text) <= _ALWAYS_RAISED else f"{mark}{{{text}}}"
+                text = text if set(text) <= _ALWAYS_RAISED and len(scripts[index]) == 1 else f"{mark}{{{text}}}"
                 word = word._replace(text=word.text + text, right=max(word.right, run[-1].right))
         if index not in hosts:
             joined.append(word)
     return joined
+
+
+def _in_order(scripts: dict[str, list[Word]], host: Word) -> list[tuple[str, list[Word]]]:
+    """From the left. Of two that are stacked, a number has its upper tolerance first, and a symbol its index."""
+    later = "_" if host.text[-1].isdigit() else "^"
+    return sorted(scripts.items(), key=lambda script: script[1][0].left + (script[0] == later) * host.size / 2)
 
 
 def _with_leading_marks(words: list[Word], barrier: Barrier) -> list[Word]:

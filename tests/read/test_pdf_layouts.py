@@ -1,0 +1,217 @@
+import pytest
+
+from tests.read.samples import GROUPED, GROUPED_SPANS, PLAIN, PROSE, RATINGS, RATINGS_SPANS
+from tests.read.typeset import Book, Style
+
+RULES = ["grid", "inner", "white", "across", "down", "book", "none"]
+
+
+def texts(grids):
+    return [grid.texts for grid in grids]
+
+
+@pytest.mark.parametrize("zebra", [False, True])
+@pytest.mark.parametrize("align", ["left", "centre", "right"])
+@pytest.mark.parametrize("rules", RULES)
+def test_a_header_of_two_levels_in_every_ruling(book, grids, rules, align, zebra):
+    style = Style(rules, zebra, align=align, header_rows=2, padding=6)
+    (grid,) = grids(book.text(PROSE).text("Technical data", 12).table(RATINGS, RATINGS_SPANS, style).text(PROSE))
+    assert grid.texts == RATINGS
+    assert (0, 1, 1, 2) in grid.spans
+    assert grid.titles[-1] == "Technical data"
+
+
+@pytest.mark.parametrize("valign", ["top", "middle", "bottom"])
+@pytest.mark.parametrize("rules", ["grid", "inner", "white", "across"])
+def test_merged_cells_with_the_value_on_any_row(book, grids, rules, valign):
+    (grid,) = grids(book.table(GROUPED, GROUPED_SPANS, Style(rules, valign=valign, padding=6)))
+    assert (grid.texts, sorted(grid.spans)) == (GROUPED, GROUPED_SPANS)
+
+
+@pytest.mark.parametrize("rules", ["book", "none"])
+def test_without_rules_a_centred_label_serves_its_group(book, grids, rules):
+    (grid,) = grids(book.table(GROUPED, GROUPED_SPANS, Style(rules, padding=6)))
+    assert (grid.texts, sorted(grid.spans)) == (GROUPED, GROUPED_SPANS)
+
+
+@pytest.mark.parametrize("rules", RULES)
+def test_a_blank_never_takes_a_neighbours_figure(book, grids, rules):
+    rows = [row[:] for row in PLAIN]
+    rows[1][2] = rows[3][2] = rows[4][2] = rows[6][2] = ""
+    (grid,) = grids(book.table(rows, (), Style(rules, padding=6)))
+    assert (grid.texts, grid.spans) == (rows, ())
+
+
+def test_merged_figures_between_two_lines_keep_their_column(book, grids):
+    rows = [["Size", "Shore", "n", "C"]]
+    for n in range(1, 6):
+        rows += [[f"K{n}", "50", f"2{n}00", f"{n}1000"], ["", "70", "", f"{n}9000"]]
+    spans = [(r, c, 2, 1) for r in range(1, 11, 2) for c in (0, 2)]
+    (grid,) = grids(book.table(rows, spans, Style("across", padding=3.5)))
+    assert (grid.texts, list(grid.spans)) == (rows, spans)
+
+
+def test_scripts_are_told_from_digits(book, grids):
+    rows = [
+        ["Type", "C", "Mass^{2)}"],
+        ["A", "73^{+11}_{-7}", "11,5**"],
+        ["B", "107^{+1}", "w_{1}^{*}"],
+        ["C", "103", "10^{3}"],
+    ]
+    assert texts(grids(book.table(rows))) == [rows]
+
+
+def test_turned_headings(book, grids):
+    rows = [["Size", "Nominal torque\nT_{KN} [Nm]", "Speed", "Mass [kg]"], *PLAIN[1:]]
+    assert texts(grids(book.table(rows, (), Style(turned_header=True)))) == [rows]
+
+
+def test_a_title_band_is_a_row_of_the_table(book, grids):
+    rows = [["92 Shore A", "", "", ""], *PLAIN]
+    (grid,) = grids(book.table(rows, [(0, 0, 1, 4)]))
+    assert (grid.texts, grid.spans) == (rows, ((0, 0, 1, 4),))
+
+
+@pytest.mark.parametrize(("turned", "rotation"), [(90, 0), (270, 0), (180, 0), (90, 90), (0, 270)])
+@pytest.mark.parametrize("rules", ["grid", "none"])
+def test_rotated_pages(tmp_path, grids, turned, rotation, rules):
+    book = Book(tmp_path / "turned.pdf", turned=turned, rotation=rotation)
+    assert texts(grids(book.table(PLAIN, (), Style(rules, padding=6)))) == [PLAIN]
+
+
+def test_boxes_are_on_the_page_as_shown(tmp_path, grids):
+    (upright,) = grids(Book(tmp_path / "upright.pdf").table(PLAIN))
+    (turned_back,) = grids(Book(tmp_path / "turned.pdf", turned=90, rotation=90).table(PLAIN))
+    assert upright.rows[0][0].place.box[:2] == pytest.approx((40, 40), abs=0.5)
+    assert turned_back.rows[3][2].place.box == pytest.approx(upright.rows[3][2].place.box, abs=0.2)
+
+
+def test_doubled_glyphs(book, grids):
+    rows = [["Size", "Full bolt"], ["11", "1100"], ["22", "2.211"]]
+    assert texts(grids(book.table(rows, (), Style(doubled=True)))) == [rows]
+
+
+@pytest.mark.parametrize(("rules", "padding"), [("grid", 0.2), ("none", 1.2)])
+def test_numbers_that_nearly_touch(book, grids, rules, padding):
+    rows = [
+        ["A", "B", "C", "D"],
+        ["10,5", "147", "111", "57,25"],
+        ["11,4", "154", "211", "58,75"],
+        ["9,1", "67", "95", "6,5"],
+        ["8,2", "75", "99", "7,5"],
+    ]
+    assert texts(grids(book.table(rows, (), Style(rules, padding=padding)))) == [rows]
+
+
+def test_a_space_between_thousands_makes_no_column(book, grids):
+    rows = [["Size", "Torque", "Speed"], *([f"K {n}", f"{n} 500", f"{20 - n} 000"] for n in range(1, 7))]
+    for rules in "grid", "none":
+        book.table(rows, (), Style(rules, padding=7, align="right")).new_page()
+    assert texts(grids(book)) == [rows, rows]
+
+
+@pytest.mark.parametrize("rules", ["grid", "book", "none"])
+@pytest.mark.parametrize("drop", [0, 5])
+def test_tables_side_by_side(book, grids, rules, drop):
+    top, other = book.y, [PLAIN[0], *([f"L {row[0][2:]}", *row[1:]] for row in PLAIN[:0:-1])]
+    book.table(PLAIN, (), Style(rules, padding=6))
+    book.x, book.y = book.right + 40, top - drop
+    assert texts(grids(book.table(other, (), Style(rules, padding=6)))) == [PLAIN, other]
+
+
+@pytest.mark.parametrize("rules", RULES)
+def test_tables_one_below_another(book, grids, rules):
+    style = Style(rules, padding=6)
+    found = grids(book.text("Type A").table(PLAIN, (), style).text("Type B").table(PLAIN, (), style))
+    assert [(grid.titles, grid.texts) for grid in found] == [(("Type A",), PLAIN), (("Type B",), PLAIN)]
+
+
+def test_tables_that_touch_are_parted_where_the_columns_change(book, grids):
+    book.table(PLAIN, (), Style(padding=11.7))
+    book.y += 16
+    assert texts(grids(book.table(GROUPED, GROUPED_SPANS))) == [PLAIN, GROUPED]
+
+
+def test_each_half_of_a_spread_has_its_own_titles(tmp_path, grids):
+    book = Book(tmp_path / "spread.pdf", page=(1190, 842))
+    book.text("Left series").table(PLAIN)
+    book.x, book.y = 640, 760
+    found = grids(book.text("Right series").table(GROUPED, GROUPED_SPANS))
+    assert [grid.titles for grid in found] == [("Left series",), ("Right series",)]
+
+
+@pytest.mark.parametrize("rules", ["book", "none"])
+def test_a_table_beside_a_column_of_prose(book, grids, rules):
+    top = book.y
+    book.text(PROSE * 2, room=240)
+    book.x, book.y = 310, top - 20
+    assert texts(grids(book.table(PLAIN, (), Style(rules, padding=6)))) == [PLAIN]
+
+
+@pytest.mark.parametrize("valign", ["top", "bottom"])
+@pytest.mark.parametrize("leaders", [False, True])
+def test_wrapped_labels_sections_and_dot_leaders(book, grids, valign, leaders):
+    rows = [
+        ["Driven machine", "Electric", "Diesel"],
+        ["Pumps", "", ""],
+        ["Centrifugal pumps for thin\nliquids", "1.0", "1.5"],
+        ["Piston pumps", "2.0", "2.5"],
+        ["Fans", "", ""],
+        ["Cooling tower fans and other\nlarge blowers with heavy\nwheels", "1.5", "2.0"],
+        ["Small fans", "1.1", "1.3"],
+    ]
+    style = Style("book", align="right", valign=valign, leaders=leaders, wrap=200, padding=6)
+    assert texts(grids(book.table(rows, (), style))) == [rows]
+
+
+def test_a_row_of_words_among_figures(book, grids):
+    rows = [*PLAIN[:4], ["Hub", "steel", "steel", "iron"], *PLAIN[4:]]
+    assert texts(grids(book.table(rows, (), Style("none", padding=6)))) == [rows]
+
+
+@pytest.mark.parametrize("rules", ["grid", "across", "book"])
+def test_a_table_of_sentences(book, grids, rules):
+    rows = [
+        ["Element", "Suits", "Avoid"],
+        ["Rubber", "Cold places and drives\nwith strong vibration", "Oil and ozone"],
+        ["Silicone", "Closed housings", "Sharp shocks, and loads\nnear the rating"],
+        ["Nitrile", "Oily places", "Sunlight"],
+    ]
+    assert texts(grids(book.table(rows, (), Style(rules, align="left", valign="top", wrap=200, padding=6)))) == [rows]
+
+
+def test_prose_lists_and_contents_are_no_tables(book, grids):
+    top = book.y
+    book.text(PROSE * 3, room=240)
+    book.x, book.y = 310, top
+    book.text(PROSE * 3, room=240)
+    book.x = 40
+    steps = [[f"{n}.", "Tighten the bolts in turn"] for n in range(1, 6)]
+    contents = [
+        ["How to choose a size", "2"],
+        ["Ratings of all sizes", "4"],
+        ["Types and their dimensions", "7"],
+        ["Fitting and care", "12"],
+    ]
+    for rows in steps, contents:
+        book.table(rows, (), Style("none", align="left", wrap=200, padding=9)).text(PROSE)
+    assert grids(book) == []
+
+
+def test_charts_drawings_and_margin_tabs_are_no_tables(book, grids):
+    canvas = book.canvas
+    canvas.grid(list(range(100, 401, 50)), list(range(500, 701, 40)))
+    canvas.bezier(100, 500, 200, 700, 300, 520, 400, 690)
+    for step in range(6):
+        book.write(80, 497 + 40 * step, str(20 * step), Style())
+        book.write(405, 497 + 40 * step, str(5 * step), Style())
+        book.write(95 + 50 * step, 488, str(500 * step), Style())
+    canvas.rect(100, 200, 200, 120)
+    canvas.lines([(200, 200, 200, 320), (100, 260, 300, 260), (100, 200, 200, 260)])
+    canvas.circle(250, 290, 25)
+    for x, y, label in (140, 300, "D1"), (240, 230, "L2"), (140, 210, "d"):
+        book.write(x, y, label, Style())
+    for index, tab in enumerate(["Jaw", "Gear", "Disc"]):
+        canvas.rect(555, 700 - 60 * index, 40, 60)
+        book.write(560, 725 - 60 * index, tab, Style())
+    assert grids(book) == []
