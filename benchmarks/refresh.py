@@ -1,11 +1,12 @@
 """Time and memory of a refresh, and how refresh and select slow down as editions pile up. Whole processes, POSIX only.
 
 python benchmarks/refresh.py [RUNS]
+
+Prints the best time of the runs, and the highest memory.
 """
 
 import os
 import shutil
-import statistics
 import subprocess
 import sys
 import time
@@ -58,10 +59,10 @@ def main(folder: Path, runs: int) -> None:
             imports = [sys.executable, "-c", "import duckdb, pandas, pandera.pandas"]
             samples[name].append(measure([*COUPLINGDB, *arguments, "--db", str(scratch)] if arguments else imports))
 
-    seconds = {name: statistics.median(taken for taken, *_ in values) for name, values in samples.items()}
+    seconds = {name: min(taken for taken, *_ in values) for name, values in samples.items()}
     for name, values in samples.items():
         _, processor, memory = zip(*values, strict=True)
-        print(f"{name:32}{seconds[name]:6.2f} s{statistics.median(processor):6.2f} s CPU{max(memory):6.0f} MB")
+        print(f"{name:32}{seconds[name]:6.2f} s{min(processor):6.2f} s CPU{max(memory):6.0f} MB")
     print(f"full refresh / imports: {seconds['full refresh'] / seconds['import duckdb, pandas, pandera']:.1f}")
     for name in ("new edition", "select"):
         print(f"{name}, 50 / 5 stored: {seconds[f'{name}, 50 stored'] / seconds[f'{name}, 5 stored']:.2f}")

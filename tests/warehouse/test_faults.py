@@ -11,7 +11,7 @@ import pytest
 
 from tests.warehouse.building import SK_2500, Export, digest, next_stemin, query
 
-resource = pytest.importorskip("resource", reason="needs POSIX signals and limits")
+pytest.importorskip("resource", reason="needs POSIX signals and limits")
 
 # The real command, except that the process stops itself on reaching a function.
 STOPPING = """
@@ -28,6 +28,12 @@ setattr(owner, name, stop)
 signal.signal(signal.SIGINT, signal.default_int_handler)
 main()
 """
+WITH_LITTLE_ROOM = """
+import resource, sys
+from couplingdb.cli import main
+resource.setrlimit(resource.RLIMIT_FSIZE, (int(sys.argv.pop(1)),) * 2)
+main()
+"""
 CLIENT = """
 import duckdb, sys
 connection = duckdb.connect(sys.argv[1], read_only=sys.argv[2] == "read")
@@ -40,9 +46,9 @@ WHILE_INSERTING = "pipeline.warehouse.storing.make_current"
 BEFORE_RENAMING = "pipeline.warehouse.writing._publish"
 
 
-def start(*arguments, program=("-m", "couplingdb"), **options):
+def start(*arguments, program=("-m", "couplingdb")):
     pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
-    return subprocess.Popen([sys.executable, *program, *map(str, arguments)], text=True, **pipes, **options)
+    return subprocess.Popen([sys.executable, *program, *map(str, arguments)], text=True, **pipes)
 
 
 def finish(process):
@@ -101,8 +107,7 @@ def test_ctrl_c_ends_quietly_and_cleans_up(db, file):
 def test_a_full_disk_leaves_the_data_whole(db, run, file, room):
     before = digest(db)
     limit = int(db.stat().st_size * room)
-    process = start("refresh", file, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (limit, limit)))
-    status, output = finish(process)
+    status, output = finish(start(limit, "refresh", file, program=("-c", WITH_LITTLE_ROOM)))
     assert (status, digest(db)) == (1, before)
     assert "free space" in output
     assert not list(db.parent.glob("*.draft*"))
