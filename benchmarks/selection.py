@@ -31,10 +31,12 @@ COMPARISONS = (
 
 def write_batch(path: Path, rows: int) -> Path:
     rng = random.Random(0)
-    lines = ["name,power,speed,temperature,duty"]
+    lines = ["name,power,speed,temperature,duty,peak_torque,shaft,sae,radial"]
     for row in range(rows):
         power, speed = 10 ** rng.uniform(0, 3.3), rng.choice([750, 1000, 1500, 1800, 3000])
-        lines.append(f"D{row},{power:.1f},{speed},{rng.randint(10, 70)},{rng.choice(['', 'light', 'heavy'])}")
+        shaft = round(6 * (9550 * power / speed) ** (1 / 3))
+        optional = [value if rng.random() < 0.4 else "" for value in ("light", "1.5x", shaft, 14, 0.2)]
+        lines.append(",".join(map(str, [f"D{row}", f"{power:.1f}", speed, rng.randint(10, 70), *optional])))
     path.write_text("\n".join(lines), encoding="utf-8")
     return path
 

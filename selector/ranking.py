@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
+from selector.drive import Drive
 from selector.examiner import Examiner
 from selector.records import Coupling, Design
 from selector.results import VERDICTS, Candidate, Check
@@ -62,16 +63,16 @@ def _closest(examiner: Examiner, couplings: Sequence[Coupling], failures: list[T
 def _best_design(examiner: Examiner, coupling: Coupling, unverified_wanted: bool) -> Trial | None:
     """Designs are lightest first, so the first that passes is the best. None if only a pass was wanted, and is not."""
     start = Trial("unverified" if coupling.quality == "suspect" else "pass", (0, 0.0), coupling, None)
-    general = _go_on(start, examiner.checks(coupling, None, by_design=False), unverified_wanted)
+    general = _go_on(start, examiner.outcomes(coupling, None, by_design=False), unverified_wanted)
     if general is None:
         return None
     if general.verdict == "fail":
-        return general._replace(design=_likeliest_design(examiner, coupling))
+        return general._replace(design=_connecting(examiner.drive, coupling)[0])
     trials = []
-    for design in coupling.designs or (None,):
+    for design in _connecting(examiner.drive, coupling):
         verdict = "unverified" if design and design.quality == "suspect" else general.verdict
-        checks = examiner.checks(coupling, design, by_design=True)
-        if trial := _go_on(general._replace(verdict=verdict, design=design), checks, unverified_wanted):
+        checks = examiner.outcomes(coupling, design, by_design=True)
+        if trial := _go_on(Trial(verdict, general.distance, coupling, design), checks, unverified_wanted):
             if trial.verdict == general.verdict:
                 return trial
             trials.append(trial)
@@ -95,12 +96,14 @@ def _go_on(trial: Trial, checks: Iterator[Check], unverified_wanted: bool) -> Tr
     return None
 
 
-def _likeliest_design(examiner: Examiner, coupling: Coupling) -> Design | None:
-    """For a coupling that fails in any design: one that at least connects."""
-    drive = examiner.drive
-    suited = [each for each in coupling.designs if drive.sae and each.sae_flange == drive.sae]
-    suited += [each for each in coupling.designs if len(drive.shaft) == 2 and each.joins == "shaft"]
-    return next(iter([*suited, *coupling.designs]), None)
+def _connecting(drive: Drive, coupling: Coupling) -> Sequence[Design | None]:
+    """The designs that may have the drive's connection; else one that shows why not."""
+    designs: Sequence[Design] = coupling.designs
+    if drive.sae:
+        designs = [each for each in designs if each.sae_flange in (None, drive.sae) and each.joins != "shaft"]
+    elif len(drive.shaft) == 2:
+        designs = [each for each in designs if each.joins != "flange"]
+    return designs or coupling.designs[:1] or (None,)
 
 
 def _t_kn(coupling: Coupling) -> float:

@@ -56,6 +56,36 @@ RULES = (
 )
 
 
+def _shortage(case: Case) -> object:
+    """All sizes that carry the torque are alike."""
+    t_kn = case.coupling.t_kn_nm
+    return t_kn and min(t_kn, case.drive.t_n * case.factors["S_t"].value)
+
+
+def _of_design(case: Case) -> object:
+    return case.design and case.design.design_id
+
+
+def _misalignment_limits(case: Case) -> object:
+    coupling = case.coupling
+    return coupling.dk_r_mm, coupling.dk_w_deg, coupling.dk_a_mm, case.design and case.design.axial_float_mm
+
+
+# All that a check's status, and a failure's load and limit, depend on for one drive, series and material. A search
+# through many sizes runs the check once for all that agree in this.
+DECIDED_BY: dict[str, Callable[[Case], object]] = {
+    "nominal_torque": _shortage,
+    "speed": lambda case: case.coupling.n_max_rpm,
+    "temperature": lambda case: (case.coupling.temp_min_c, case.coupling.temp_max_c),
+    "environment": lambda case: None,
+    "flange": _of_design,
+    "bore": _of_design,
+    "envelope": _of_design,
+    "peak_torque": lambda case: (case.coupling.t_kmax_nm, case.chain),
+    "misalignment": _misalignment_limits,
+}
+
+
 def rules_for(drive: Drive) -> tuple[tuple[Rule, ...], tuple[NotChecked, ...]]:
     """The rules that run for a drive, and those that do not."""
     wants = [(rule, rule.wanting(drive)) for rule in RULES]

@@ -103,7 +103,7 @@ def measure(value: object, kind: Kind) -> float:
     >>> round(measure("140F", TEMPERATURE)), measure('1 1/8"', LENGTH)
     (60, 28.575)
     """
-    if isinstance(value, Real) and not isinstance(value, bool):
+    if isinstance(value, Real) and not isinstance(value, int):
         number = float(value)
     else:
         number = _from_text(tidy(str(value)), kind)

@@ -95,6 +95,7 @@ def test_a_multiple_is_of_its_own_side():
         ({"power": 0}, "power", "above zero"),
         ({"power": float("nan")}, "power", "nan"),
         ({"power": "1e999"}, "power", "1e999"),
+        ({"power": 10**400}, "power", "no size"),
         ({"power": True}, "power", "not a number"),
         ({"power": "1.2.3"}, "power", "not a number"),
         ({"power": "400 Nm"}, "power", "a torque, not a power"),

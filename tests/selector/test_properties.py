@@ -74,6 +74,21 @@ def test_the_short_list_is_the_top_of_the_full_one(couplings):
         assert ranks == sorted(ranks)
 
 
+def outcome(check):
+    return (check.load, check.limit) if check.status == "fail" else check.status
+
+
+def test_a_search_shares_only_outcomes_that_are_the_same(couplings):
+    rng = random.Random(4)
+    for _ in range(12):
+        examiner = Examiner(Drive(**random_drive(rng) | {"excitation": None, "load_excitation": None}), {})
+        for coupling in couplings:
+            design = rng.choice(coupling.designs or [None])
+            shared = [*examiner.outcomes(coupling, None, False), *examiner.outcomes(coupling, design, True)]
+            own = examiner.candidate(coupling, design).checks
+            assert list(map(outcome, shared)) == list(map(outcome, own))
+
+
 def evaluated(step):
     expression = re.sub(r"\{(.+?)\}", lambda named: f"({step.values[named[1]]!r})", step.expression)
     for sign, python in {"2π": "tau", "π": "pi", "·": "*", "−": "-", "²": "**2", "√": "sqrt", ";": ","}.items():
