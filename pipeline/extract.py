@@ -4,28 +4,27 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import TypeVar
 
+from pipeline.normalise.affiliation import affiliate
 from pipeline.normalise.context import Context
 from pipeline.normalise.couplings import build_couplings
 from pipeline.normalise.designs import build_designs, link_designs, with_flange_diameters
+from pipeline.normalise.factors import with_series
 from pipeline.normalise.inertias import add_inertias
-from pipeline.normalise.merged import fill_merged, fill_table_wide
+from pipeline.normalise.power import with_nominal_torques
 from pipeline.normalise.sizes import series_of, size_key
 from pipeline.normalise.stated import Evidence, series_with_rules, stated_factors, with_stated_ratings
-from pipeline.normalise.unfolding import split_side_by_side, unstack_columns, unstack_rows
+from pipeline.normalise.temperatures import ranges_in_prose, with_temperatures
 from pipeline.normalise.values import unit_findings
+from pipeline.normalise.whole import whole_tables
 from pipeline.profile.library import Options
-from pipeline.profile.matching import choose_profile, corrections_for, edition_label
-from pipeline.profile.model import Profile, SeriesSection
+from pipeline.profile.matching import catalogue_names, choose_profile, corrections_for, edition_label
+from pipeline.profile.model import Profile
 from pipeline.read.grid import Document
+from pipeline.recognise.naming import vendor_in
 from pipeline.recognise.table import Table
-from pipeline.recognise.vocabulary import words
 from pipeline.records import Coupling, Design, Edition, Finding, Value
 from pipeline.repair.corrections import apply_corrections
-from pipeline.repair.headers import restore_bore_heading
-from pipeline.repair.lanes import realign_lanes
-from pipeline.repair.rows import realign_rows
-from pipeline.repair.strays import withhold_strays
-from pipeline.sorting import may_be_damaged, sort_grids
+from pipeline.sorting import final_accounts, sort_grids
 from pipeline.verify import catalogue
 from pipeline.verify.couplings import verify_couplings
 from pipeline.verify.designs import relabel_by_hub, verify_designs, without_repeats
@@ -33,42 +32,44 @@ from pipeline.verify.objection import uphold
 from schemas.errors import FileRefusedError
 
 _Key = TypeVar("_Key")
+_WANTED = "a table with a column of sizes and a nominal torque, or a rated power at a stated speed,"
 
 
 def extract(document: Document, options: Options) -> Edition:
     profile = choose_profile(document, options)
     findings = [Finding("error", problem.kind, problem.message, problem.place) for problem in document.problems]
-    series = profile.series if profile and profile.series else [SeriesSection(name=options.series or "unnamed")]
-    context = Context(profile, series, findings)
+    context = Context(profile, profile.series if profile else [], findings)
 
-    found = sort_grids(document, profile, findings)
-    tables = _whole_tables(found.tables, context)
+    found = sort_grids(document, context)
+    tables = _used_tables(found.tables, document, options, context)
+    accounts = final_accounts(found.accounts, found.tables, tables, context)
     references = catalogue.verify_references(found.references, findings)
-    couplings = build_couplings(tables, context)
-    _refuse_if_empty(document, profile, bool(found.factors if profile and profile.general else couplings))
-    vendor = profile.vendor if profile else options.vendor
-    if not vendor and not profile:
-        raise FileRefusedError(f"{document.name} has coupling ratings, but its maker cannot be told; add --vendor NAME")
+    couplings, offers = build_couplings(tables, context)
+    _refuse_if_empty(document, profile, bool(found.factors if profile and profile.general else couplings), findings)
+    vendor = _vendor(document, profile, options, findings)
 
-    designs = link_designs(relabel_by_hub(build_designs(tables, context), findings), couplings, context)
+    designs = link_designs(relabel_by_hub(build_designs(tables, offers, context), findings), couplings, context)
     designs = with_flange_diameters(without_repeats(designs, findings), references)
     designs, unplaced_inertias = add_inertias(designs, tables, context)
-    factors = catalogue.without_repeated_factors(found.factors)
+    factors = catalogue.without_repeated_factors(with_series(found.factors, couplings))
     if profile:
         evidence = Evidence(document, findings)
         couplings = with_stated_ratings(couplings, profile, evidence)
         factors += stated_factors(profile, evidence)
         findings += [Finding("info", remark.kind, remark.message) for remark in profile.remarks]
-    corrections = corrections_for(profile.catalogue if profile else "-".join(words(vendor or "")), profile, options)
+    if not context.is_known_export:
+        couplings, designs = with_temperatures(couplings, designs, found.temperatures, ranges_in_prose(document))
+    names = list(dict.fromkeys([one.series for one in couplings] + [one.series for one in designs]))
+    corrections = corrections_for(catalogue_names(profile, vendor, names), profile, options)
     couplings, designs = apply_corrections(couplings, designs, corrections, findings)
 
-    couplings = verify_couplings(couplings, lambda coupling: size_key(coupling.size, profile), findings)
-    designs = verify_designs(designs, findings)
+    exports = {grid.number for grid in document.grids if context.may_be_damaged(grid)}
+    couplings = verify_couplings(couplings, lambda coupling: size_key(coupling.size, profile), exports, findings)
+    designs = verify_designs(designs, exports, findings)
     designs = uphold(designs, catalogue.flanges_of_another_size(designs), findings)
     findings += [*catalogue.unprinted_limits(couplings), *catalogue.uneven_bands(factors)]
     findings += catalogue.sizes_without_designs(couplings, designs)
 
-    names = [coupling.series for coupling in couplings] + [design.series for design in designs]
     return Edition(
         catalogue_id=profile.catalogue if profile else None,
         vendor=vendor,
@@ -76,41 +77,49 @@ def extract(document: Document, options: Options) -> Edition:
         source=document.name,
         source_sha256=document.sha256,
         reviewed=profile is not None,
-        series=series_with_rules(list(dict.fromkeys(names)), profile),
+        series=series_with_rules(names, profile, tables),
         couplings=tuple(map(_final_coupling, couplings)),
         designs=tuple(map(_final_design, designs)),
         factors=tuple(factors),
         references=(*references, *(one for one in unplaced_inertias if one.value.number is not None)),
-        tables=tuple(found.accounts),
-        findings=_final_findings(findings, context),
+        tables=tuple(accounts),
+        findings=_final_findings(findings, tables, context),
     )
 
 
-def _whole_tables(tables: list[Table], context: Context) -> list[Table]:
-    """Repaired and unfolded, so that each row stands by itself."""
-    findings = context.findings
-    whole: list[Table] = []
-    for table in tables:
-        others = [other for other in tables if other is not table]
-        damaged = may_be_damaged(table.grid, context.profile)
-        if damaged and table.across:
-            table = realign_lanes(table, findings)
-        elif damaged:
-            table = restore_bore_heading(table, others, findings)
-            table = withhold_strays(realign_rows(table, others, findings), findings)
-        for part in split_side_by_side(fill_table_wide(table)):
-            part = fill_merged(part, context)
-            if part.rows:
-                findings += unit_findings(part)
-                whole.append(unstack_rows(unstack_columns(part, findings), findings))
-    return whole
+def _used_tables(found: list[Table], document: Document, options: Options, context: Context) -> list[Table]:
+    whole = [
+        part for one in found for part in whole_tables(one, [other for other in found if other is not one], context)
+    ]
+    tables: list[Table | None] = [table for table, _ in whole]
+    if not context.is_known_export and len(context.series) < 2:
+        given = context.series[0].name if context.series else options.series
+        tables = affiliate([table for table, _ in whole], document, given, context)
+    elif not context.is_known_export:
+        tables = with_nominal_torques([table for table, _ in whole])
+    for table, (_, findings) in zip(tables, whole, strict=True):
+        context.findings.extend([*findings, *unit_findings(table)] if table else [])
+    return [table for table in tables if table]
 
 
-def _refuse_if_empty(document: Document, profile: Profile | None, has_data: bool) -> None:
+def _vendor(document: Document, profile: Profile | None, options: Options, findings: list[Finding]) -> str | None:
+    if profile or options.vendor:
+        return profile.vendor if profile else options.vendor
+    vendor = vendor_in(document)
+    if vendor is None:
+        raise FileRefusedError(f"{document.name} has coupling ratings, but its maker cannot be told; add --vendor NAME")
+    findings.append(Finding("info", "inferred_vendor", f"the maker is taken to be {vendor}, from the web address"))
+    return vendor
+
+
+def _refuse_if_empty(document: Document, profile: Profile | None, has_data: bool, findings: list[Finding]) -> None:
     if has_data:
         return
-    problems = "".join(f" {problem.message.rstrip('.')}." for problem in document.problems[:3])
-    wanted = "a factor table" if profile and profile.general else "a table with a column of sizes and a nominal torque"
+    causes = [problem.message for problem in document.problems] + [
+        one.message for one in findings if one.kind == "lost_unit"
+    ]
+    problems = "".join(f" {cause.rstrip('.')}." for cause in causes[:3])
+    wanted = "a factor table" if profile and profile.general else _WANTED
     raise FileRefusedError(
         f"{document.name} holds no coupling ratings: looked for {wanted} among its {len(document.grids)} table(s)."
         f"{problems} See what was read with `couplingdb tables`, and name unusual headers in a profile"
@@ -135,15 +144,20 @@ def _final_design(design: Design) -> Design:
     return replace(design, figures=_present(design.figures), dimensions=dimensions)
 
 
-def _final_findings(findings: list[Finding], context: Context) -> tuple[Finding, ...]:
+def _final_findings(findings: list[Finding], tables: list[Table], context: Context) -> tuple[Finding, ...]:
     """Each once, with its series, in the order of the document, and without those that a correction has answered."""
     corrected = {finding.place for finding in findings if finding.kind == "corrected" and finding.place}
+    by_table = {table.grid.number: table.series for table in reversed(tables) if table.series}
+
+    def series(finding: Finding) -> str | None:
+        if by_table or not context.series:
+            only = set(by_table.values())
+            own = by_table.get(finding.place.table or 0) if finding.place else None
+            return own or (only.pop() if len(only) == 1 else None)
+        return series_of(finding.size or "", context.series).name if finding.size or len(context.series) == 1 else None
+
     named = [
-        replace(finding, series=series_of(finding.size or "", context.series).name)
-        if not finding.series
-        and (finding.size or len(context.series) == 1)
-        and not (context.profile and context.profile.general)
-        else finding
+        replace(finding, series=finding.series or series(finding))
         for finding in findings
         if finding.place not in corrected or finding.kind not in ("unreadable_cell", "missing_value")
     ]

@@ -18,6 +18,8 @@ class Candidate:
     quantity: str
     value: Value
     column: Column = _NO_COLUMN
+    variant: str = ""
+    """What tells it from the same column's figure in another row or table."""
 
     def inherited(self, reason: str) -> "Candidate":
         return replace(self, value=replace(self.value, how="inherited", reason=reason))
@@ -29,6 +31,8 @@ def settle(coupling: Coupling, candidates: list[Candidate], findings: list[Findi
     by_load = {one.column.load_share: one.value for one in reversed(candidates) if one.column.load_share is not None}
     for quantity in dict.fromkeys(one.quantity for one in candidates):
         rivals = [one for one in candidates if one.quantity == quantity and one.column.load_share in (None, 1)]
+        if any(one.column.load_share == 1 for one in rivals):
+            rivals = [one for one in rivals if one.column.load_share == 1]
         variants = {name: _agree(coupling, quantity, values, findings) for name, values in _by_variant(rivals).items()}
         if quantity in _RATING_NAMES and variants:
             ratings[quantity] = _conservative(quantity, list(variants.values()))
@@ -44,7 +48,7 @@ def _by_variant(rivals: list[Candidate]) -> dict[str, list[Value]]:
         headers.setdefault(_table_of(one), set()).add(one.column.header)
     variants: dict[str, list[Value]] = {}
     for one in rivals:
-        name = one.column.variant or (one.column.header if len(headers[_table_of(one)]) > 1 else "")
+        name = one.variant or one.column.variant or (one.column.header if len(headers[_table_of(one)]) > 1 else "")
         variants.setdefault(name, []).append(one.value)
     return variants
 

@@ -1,9 +1,12 @@
 """What the builders of records share for one document."""
 
+import re
 from dataclasses import dataclass
 
+from pipeline.normalise.sizes import series_of
 from pipeline.profile.model import Profile, SeriesSection, TableHint
-from pipeline.recognise.element import Element, element_in
+from pipeline.read.grid import Grid
+from pipeline.recognise.element import Element, element_in, elements_in
 from pipeline.recognise.table import Table
 from pipeline.recognise.vocabulary import squash
 from pipeline.records import Finding
@@ -15,11 +18,29 @@ class Context:
     series: list[SeriesSection]
     findings: list[Finding]
 
+    @property
+    def is_known_export(self) -> bool:
+        return self.profile is not None and self.profile.damaged
+
+    def may_be_damaged(self, grid: Grid) -> bool:
+        """On a page, or where merged cells are known, a cell is where it was printed and a blank is a blank."""
+        return self.is_known_export or not (grid.knows_spans or grid.page)
+
+    def series_of(self, table: Table, size: str) -> SeriesSection:
+        name = table.series or self.hint_series(table)
+        if name is None:
+            return series_of(size, self.series)
+        listed = [one for one in self.series if one.name == name] or self.series[: len(self.series) == 1]
+        return listed[0].model_copy(update={"name": name}) if listed else SeriesSection(name=name)
+
+    def hint_series(self, table: Table) -> str | None:
+        return self.hint(table).series if self.profile and any(one.series for one in self.profile.tables) else None
+
     def hint(self, table: Table) -> TableHint:
         """All the profile's hints that fit the table, the later over the earlier."""
         merged = TableHint()
         for hint in self.profile.tables if self.profile else ():
-            if all(_has(table, name) for name in hint.having) and not any(_has(table, name) for name in hint.lacking):
+            if _applies(hint, table):
                 given = hint.model_dump(exclude_defaults=True)
                 merged = merged.model_copy(update=given | {"figures": merged.figures | hint.figures})
         return merged
@@ -28,9 +49,29 @@ class Context:
         """What the titles, the nearest first, and then the profile say about the whole table."""
         hint = self.hint(table)
         element = Element(hint.material, hint.hardness)
-        for title in table.titles:
+        for title in _captions(table):
             element = element_in(title).over(element)
         return element
+
+    def elements_of(self, table: Table) -> list[Element]:
+        """Several where the nearest title lists them, as in "for 92 and 98 Shore A"."""
+        listed = next(
+            (found for title in reversed(_captions(table)) if (found := elements_in(title)) != [Element()]), []
+        )
+        return listed if len(listed) > 1 else [self.element_of(table)]
+
+
+def _captions(table: Table) -> list[str]:
+    """A table's own bands overrule the lines above it, which may be the footnotes of the table before."""
+    bands = [band for band in table.bands if elements_in(band) != [Element()]]
+    above = [title for title in table.titles if not re.match(r"\^\{|[*•]|\(?\d\)", title)]
+    return bands or ([] if table.bands and table.grid.page else above)
+
+
+def _applies(hint: TableHint, table: Table) -> bool:
+    is_titled = hint.title is None or any(squash(hint.title) in squash(title) for title in table.titles)
+    has_columns = all(_has(table, name) for name in hint.having) and not any(_has(table, name) for name in hint.lacking)
+    return is_titled and has_columns
 
 
 def _has(table: Table, name: str) -> bool:

@@ -1,150 +1,71 @@
 """Ratings tables to couplings. Tables without a nominal torque add their figures by size or by hardness."""
 
-import re
-from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+import math
+from dataclasses import replace
 
-from pipeline.normalise.candidates import Candidate, settle
+from pipeline.normalise.candidates import settle
 from pipeline.normalise.context import Context
-from pipeline.normalise.sizes import rated_key, series_of, size_key, size_label
-from pipeline.normalise.values import as_printed, read_value
-from pipeline.read.grid import Place
-from pipeline.recognise.element import Element, element_in, shore_scale, temperatures_in
-from pipeline.recognise.numbers import is_dash, number_range
+from pipeline.normalise.drafts import Draft, Offer, same_size
+from pipeline.normalise.joining import join, report_dissent
+from pipeline.normalise.rows import RATED_QUANTITIES, RatedRow, rated_rows
 from pipeline.recognise.table import Row, Table
-from pipeline.recognise.vocabulary import squash
+from pipeline.recognise.vocabulary import plain, squash
 from pipeline.records import Coupling, Finding
-from schemas.quantities import FURTHER_FIGURES, RATINGS
-
-RATED_QUANTITIES = tuple(column.name for column in RATINGS + FURTHER_FIGURES)
 
 
-@dataclass
-class _Draft:
-    series: str
-    size: str
-    element: Element
-    place: Place
-    candidates: list[Candidate] = field(default_factory=list)
-
-
-def build_couplings(tables: list[Table], context: Context) -> list[Coupling]:
-    drafts: dict[tuple[str, str, Element], _Draft] = {}
-    for table in tables:
-        if table.indices("t_kn_nm") and table.indices("size"):
-            for draft in _drafts(table, context):
-                known = drafts.setdefault((draft.series, squash(draft.size), draft.element), draft)
-                if known is not draft:
-                    _add_repeat(known, draft, context)
+def build_couplings(tables: list[Table], context: Context) -> tuple[list[Coupling], dict[Row, Offer]]:
+    """Also returns, for each row that prints ratings beside its dimensions, the couplings that it is for."""
+    drafts: dict[tuple[object, ...], Draft] = {}
+    offers: dict[Row, Offer] = {}
+    rated = [table for table in tables if table.indices("t_kn_nm") and table.indices("size")]
+    for table in sorted(rated, key=lambda table: table.is_secondary):
+        earlier = list(drafts.values()) if table.is_secondary else []
+        for row in rated_rows(table, context):
+            known = _repeated_by(row, table, earlier, context)
+            if known:
+                for draft in known:
+                    draft.repeats += [(table, row.row, one) for one in row.candidates]
+            else:
+                new = Draft(row.series, row.size, row.element, row.place, row.row)
+                known = [drafts.setdefault((squash(new.size), new.series, *new.key[2:]), new)]
+                _add(known[0], row, table, context)
+            offers.setdefault(row.row, Offer()).drafts += known
     for table in tables:
         if not table.indices("t_kn_nm") and table.indices(*RATED_QUANTITIES):
-            _join(table, list(drafts.values()), context)
-    return [_coupling(draft, context) for draft in drafts.values()]
+            join(table, list(drafts.values()), context)
+    for draft in drafts.values():
+        report_dissent(draft, offers, context)
+    couplings = [settle(Coupling(*one.key, {}, one.place), one.candidates, context.findings) for one in drafts.values()]
+    return couplings, offers
 
 
-def _drafts(table: Table, context: Context) -> Iterator[_Draft]:
-    of_table = context.element_of(table)
-    for row in table.rows:
-        size = size_label(table.text(row, "size"))
-        if not size:
-            continue
-        series = series_of(size, context.series)
-        of_series = Element(series.material, scale=series.hardness_scale)
-        of_row = _element_of_row(table, row, size)
-        if of_row is None:
-            message = f'the hardness "{table.text(row, "hardness")}" cannot be read, so the row was left out'
-            context.findings.append(Finding("error", "unreadable_cell", message, row[0].place, series.name, size))
-            continue
-        for of_column in _elements_of_columns(table):
-            element = of_column.over(of_row).over(of_table).over(of_series)
-            element = element if element.hardness else replace(element, scale=None)
-            candidates = _candidates(table, row, of_column, size, context)
-            nominal = [one.value for one in candidates if one.quantity == "t_kn_nm"]
-            printed = [one.value.printed for one in candidates if one.quantity in ("t_kn_nm", "t_kmax_nm")]
-            is_offered = any(text and not is_dash(text) for text in printed) or any(entry.lost for entry in row)
-            if is_offered and nominal and not all(is_dash(value.printed) for value in nominal):
-                yield _Draft(series.name, size, element, nominal[0].place or row[0].place, candidates)
+def _repeated_by(row: RatedRow, table: Table, drafts: list[Draft], context: Context) -> list[Draft]:
+    """A dimension table that gives T_KN without a hardness means the hardness that has it."""
+    alike = [one for one in same_size(row.size, table, drafts, context) if row.element.is_same_as(one.element)]
+    printed = [one.value.number for one in row.candidates if one.quantity == "t_kn_nm" and one.value.number]
+    agreeing = [one for one in alike if any(math.isclose(one.number("t_kn_nm") or 0, t, rel_tol=0.02) for t in printed)]
+    return agreeing or alike[:1]
 
 
-def _elements_of_columns(table: Table) -> list[Element]:
-    """One coupling per row for each hardness that has a nominal torque column of its own."""
-    return list(dict.fromkeys(table.columns[index].element for index in table.indices("t_kn_nm")))
-
-
-def _element_of_row(table: Table, row: Row, size: str) -> Element | None:
-    element = element_in(table.text(row, "element"), size)
-    for index in table.indices("hardness"):
-        text = row[index].text
-        bare = re.fullmatch(r"[A-Za-z]?\s*(\d\d)\s*°?", text)
-        found = Element(hardness=int(bare[1])) if bare else element_in(text, size)
-        if not found.hardness:
-            return None
-        element = found.over(Element(scale=shore_scale(table.columns[index].header))).over(element)
-    return element
-
-
-def _candidates(table: Table, row: Row, element: Element, size: str | None, context: Context) -> list[Candidate]:
-    candidates = [
-        Candidate(column.quantity, read_value(entry, column, table, size, context.findings), column)
-        for column, entry in zip(table.columns, row, strict=True)
-        if column.quantity in RATED_QUANTITIES and _fits(column.element, element)
-    ]
-    if label := table.entry(row, "element"):
-        ranges = temperatures_in(label.text)
-        candidates += [Candidate(quantity, as_printed(label, degrees)) for quantity, degrees in ranges.items()]
-    return candidates
-
-
-def _fits(wanted: Element, element: Element) -> bool:
-    """Nothing that both state differs."""
-    return wanted.over(element) == element.over(wanted)
-
-
-def _add_repeat(known: _Draft, repeat: _Draft, context: Context) -> None:
-    if known.place.table == repeat.place.table and known.place != repeat.place:
-        message = "the row is printed twice; stored once"
-        context.findings.append(Finding("warning", "repeated_row", message, repeat.place, known.series, known.size))
-    known.candidates += repeat.candidates
-
-
-def _join(table: Table, drafts: list[_Draft], context: Context) -> None:
-    of_table = context.element_of(table)
-    keys = [size_key(draft.size, context.profile) for draft in drafts]
-    for row in table.rows:
-        label = size_label(table.text(row, "size"))
-        if table.indices("size"):
-            series = series_of(label, context.series).name
-            exact = [draft for draft in drafts if squash(draft.size) == squash(label)]
-            key = rated_key(label, keys, context.profile)
-            same_size = exact or [draft for draft, own in zip(drafts, keys, strict=True) if own == key]
-            targets = [draft for draft in same_size if draft.series == series]
-        else:
-            targets = drafts
-        targets = [draft for draft in targets if _fits(of_table, draft.element) and _has_hardness(table, row, draft)]
-        for draft in targets:
-            joined = _candidates(table, row, draft.element, label or None, context)
-            if not label:
-                # A table by hardness alone speaks in general; a size's own figure comes first.
-                own = {one.quantity for one in draft.candidates}
-                joined = [one.inherited("printed per hardness") for one in joined if one.quantity not in own]
-            draft.candidates += joined
-        if not targets:
-            message = "no coupling has this size or hardness, so the row's figures are not stored"
-            context.findings.append(Finding("warning", "unjoined_row", message, row[0].place, size=label or None))
-    how = "size" if table.indices("size") else "hardness"
-    context.findings.append(Finding("info", "joined_table", f"joined to the ratings by {how}", table.rows[0][0].place))
-
-
-def _has_hardness(table: Table, row: Row, draft: _Draft) -> bool:
-    if shores := number_range(table.text(row, "hardness")):
-        return shores[0] <= (draft.element.hardness or 0) <= shores[1]
-    element = _element_of_row(table, row, draft.size)
-    return element is not None and element.hardness in (None, draft.element.hardness) and _fits(element, draft.element)
-
-
-def _coupling(draft: _Draft, context: Context) -> Coupling:
-    element = draft.element
-    bare = Coupling(
-        draft.series, draft.size, element.material, element.hardness, element.scale, element.grade, {}, draft.place
-    )
-    return settle(bare, draft.candidates, context.findings)
+def _add(draft: Draft, row: RatedRow, table: Table, context: Context) -> None:
+    """A second row of one coupling is another of its designs if more than the ratings differs."""
+    candidates = row.candidates
+    if draft.candidates and draft.place.table == row.place.table and len(draft.row) == len(row.row):
+        differing = [
+            plain(entry.text)
+            for column, entry, first in zip(table.columns, row.row, draft.row, strict=True)
+            if column.quantity not in (*RATED_QUANTITIES, "size") and entry.text != first.text
+        ]
+        is_merged = any(row.row[index].how == "inherited" for index in table.indices("size"))
+        if (differing or is_merged) and not context.is_known_export:
+            name = next(filter(None, differing), str(row.place))
+            known = {(one.quantity, one.column.header, one.value.number) for one in draft.candidates}
+            candidates = [
+                one if one.quantity == "t_kn_nm" else replace(one, variant=f"{one.column.header}, {name}")
+                for one in candidates
+                if one.value.printed and (one.quantity, one.column.header, one.value.number) not in known
+            ]
+        elif draft.place != row.place:
+            message = "the row is printed twice; stored once"
+            context.findings.append(Finding("warning", "repeated_row", message, row.place, draft.series, draft.size))
+    draft.candidates += candidates

@@ -2,68 +2,101 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import product
 
 from pipeline.normalise.context import Context
 from pipeline.normalise.dimensions import derive, read_dimensions
+from pipeline.normalise.drafts import Offer
 from pipeline.normalise.hubs import pairings, read_hubs
-from pipeline.normalise.sizes import rated_key, series_of, size_key, size_label, split_type
+from pipeline.normalise.sizes import rated_keys, size_key, size_label, split_type
 from pipeline.normalise.values import as_printed, is_lost, read_value
 from pipeline.profile.model import TableHint
+from pipeline.recognise.naming import size_prefix
 from pipeline.recognise.numbers import is_dash, sae_size
 from pipeline.recognise.table import BORES, Row, Table
 from pipeline.recognise.vocabulary import concepts, plain, squash
 from pipeline.records import Coupling, Design, Finding, Reference, Value
 
 _PRINTED_FIGURES = ("outer_diameter_mm", "hub_diameter_mm", "length_mm", "j_primary_kgm2", "j_secondary_kgm2")
+_LENGTHS = ("dimension", *_PRINTED_FIGURES[:3])
 
 
 def holds_designs(table: Table) -> bool:
-    return bool(table.indices("size")) and (bool(table.indices(*BORES)) or len(table.indices("dimension")) > 2)
+    return bool(table.indices("size")) and (bool(table.indices(*BORES)) or len(table.indices(*_LENGTHS)) > 2)
 
 
-def build_designs(tables: list[Table], context: Context) -> list[Design]:
+def build_designs(tables: list[Table], offers: dict[Row, Offer], context: Context) -> list[Design]:
     return [
-        design
+        replace(design, couplings=tuple(dict.fromkeys(draft.key for draft in offer.drafts)), doubted=offer.doubted)
         for table in filter(holds_designs, tables)
         for hint in [context.hint(table)]
         for row in table.rows
+        for offer in [offers.get(row, Offer())]
         for design in _designs(table, row, hint, context)
     ]
 
 
 def _designs(table: Table, row: Row, hint: TableHint, context: Context) -> Iterator[Design]:
     label = table.entry(row, "size")
+    size = size_label(label.text, keep_lines=not context.is_known_export).replace("\n", " / ") if label else ""
     if label is None or not label.text:
         return
-    size = size_label(label.text)
     dimensions = read_dimensions(table, row, size, context.findings)
-    figures = {
-        column.quantity: read_value(entry, column, table, size, context.findings)
-        for column, entry in zip(table.columns, row, strict=True)
-        if column.quantity in _PRINTED_FIGURES
-    }
-    for name, symbols in ({"mass_kg": ["mass"]} | hint.figures).items():
+    figures = _printed_figures(table, row, size, context)
+    for name, symbols in ({"mass_kg": _whole_mass(table, context)} | hint.figures).items():
         if value := derive(name, symbols, dimensions):
             figures[name] = value
-    flange, is_metric = _flange(table, row, size, context)
+    flanges, is_metric = _flanges(table, row, size, context)
     hubs = read_hubs(table, row, size, context.findings)
     two_shafts = len(hubs) == 2 and not hubs[0].name
-    connection = hint.connection or ("flange" if table.indices("sae_flange") else "shaft" if two_shafts else None)
-    for pairing in pairings(hubs):
-        own = {name: value for name, value in figures.items() if name != "mass_kg" or pairing.has_rows_mass}
+    has_flange = table.indices("sae_flange", "offered_flange")
+    connection = hint.connection or ("flange" if has_flange else "shaft" if two_shafts else None)
+    type_ = " ".join(filter(None, [hint.type or table.type, plain(table.text(row, "type"))]))
+    for pairing, flange in product(pairings(hubs), flanges):
+        is_whole = pairing.has_rows_mass and len(flanges) == 1
+        own = {name: value for name, value in figures.items() if name != "mass_kg" or is_whole}
         own |= pairing.figures | flange
         if label.how == "repaired":
             own = {name: replace(value, how="repaired", reason=label.reason) for name, value in own.items()}
         yield Design(
-            series=series_of(size, context.series).name,
+            series=context.series_of(table, size).name,
             size=size,
-            type=plain(table.text(row, "type")) or hint.type,
+            type=type_ or None,
             variant=", ".join(filter(None, [hint.variant, "metric flange" * is_metric, pairing.variant])) or None,
             connection=connection,
             figures=own,
             place=next((entry.place for entry in row if entry.text and entry.how != "inherited"), label.place),
             dimensions=dimensions,
         )
+
+
+def _printed_figures(table: Table, row: Row, size: str, context: Context) -> dict[str, Value]:
+    """Of several diameters or lengths the largest counts; of several inertias none can be chosen."""
+    figures = {}
+    for name in _PRINTED_FIGURES:
+        values = [read_value(row[at], table.columns[at], table, size, context.findings) for at in table.indices(name)]
+        if len(values) == 1 or (values and name.endswith("_mm")):
+            figures[name] = max(values, key=lambda value: value.number or 0)
+    return figures
+
+
+def _whole_mass(table: Table, context: Context) -> list[str]:
+    """The dimension that is the mass of the whole coupling, not that of a hub or another part."""
+    masses = [table.columns[index] for index in table.indices("mass_kg")]
+    is_part = any({"hub", "element", "component", "other_part"} & set(concepts(column.header)) for column in masses)
+    return ["mass"] if context.is_known_export or (len(masses) == 1 and not is_part) else []
+
+
+def _flanges(table: Table, row: Row, size: str, context: Context) -> tuple[list[dict[str, Value]], bool]:
+    """A table may have a column for each flange, and a mark where it is offered."""
+    marked = [
+        {"sae_flange": replace(as_printed(row[at], sae_size(heading)), printed=heading)}
+        for at in table.indices("offered_flange")
+        for heading in table.columns[at].headings[-1:]
+        if row[at].text and not is_dash(row[at].text)
+    ]
+    flange, is_metric = _flange(table, row, size, context)
+    return marked or [flange], is_metric
 
 
 def _flange(table: Table, row: Row, size: str, context: Context) -> tuple[dict[str, Value], bool]:
@@ -83,10 +116,16 @@ def link_designs(designs: list[Design], couplings: list[Coupling], context: Cont
         by_size.setdefault(coupling.series, {}).setdefault(size_key(coupling.size, context.profile), []).append(
             coupling
         )
+    by_table: dict[int | None, list[Design]] = {}
+    for design in designs:
+        by_table.setdefault(design.place.table, []).append(design)
     linked = []
     for design in designs:
         rated = by_size.get(design.series, {})
-        same_size = rated.get(rated_key(design.size, rated, context.profile) or "", [])
+        prefix = size_prefix(tuple(one.size for one in by_table[design.place.table])) or ""
+        same_size = [one for key in rated_keys(design.size, rated, context.profile, prefix) for one in rated[key]]
+        if design.couplings:
+            same_size = [one for found in rated.values() for one in found if one.key in design.couplings]
         names = list(dict.fromkeys(coupling.size for coupling in same_size))
         if design.type is None and squash(design.size) not in map(squash, names):
             size, type_ = split_type(design.size)

@@ -1,5 +1,6 @@
 """Factor tables to factors. Cases and values are paired by their order, since exports lose their alignment."""
 
+import math
 import re
 from collections.abc import Iterator
 from dataclasses import asdict, replace
@@ -12,7 +13,7 @@ from pipeline.recognise.layout import filled_rows, near_titles
 from pipeline.recognise.numbers import decimal_mark, is_dash, number, number_range, stack
 from pipeline.recognise.table import Entry, Row, transposed
 from pipeline.recognise.vocabulary import concepts, family, plain, words
-from pipeline.records import Factor, Finding
+from pipeline.records import Coupling, Factor, Finding
 
 _SYMBOLS = {
     **{"st": "S_t", "sθ": "S_t", "sz": "S_z", "sa": "S_A", "sn": "S_n", "sf": "S_f"},
@@ -39,10 +40,42 @@ def read_factors(grid: Grid, document_mark: str | None, findings: list[Finding])
                 or list(_read(transposed(segment), symbol, variable, mark))
                 or _cases_with_values(segment, symbol, mark)
             )
+    if _derates(factors):
+        message = "the temperature factors fall with heat, so they lower the rating and are no S_t; not stored"
+        findings.append(Finding("warning", "unread_factors", message, factors[0].value.place))
+        factors = [factor for factor in factors if factor.symbol != "S_t"]
     if moved := [factor.value for factor in factors if factor.value.how == "repaired"]:
         message = "the factors do not stand under their cases; they were paired by their order"
         findings.append(Finding("warning", "misaligned_factors", message, moved[0].place))
     return factors
+
+
+def _derates(factors: list[Factor]) -> bool:
+    heat = [one for one in factors if one.symbol == "S_t" and one.value.number]
+    hottest = max(heat, key=lambda one: one.upper if one.upper is not None else math.inf, default=None)
+    return hottest is not None and (hottest.value.number or 0) < 1
+
+
+def with_series(factors: list[Factor], couplings: list[Coupling]) -> list[Factor]:
+    """In a catalogue of several series with their own factor tables, each table serves the ratings before it."""
+    starts = {coupling.place.table or 0: coupling.series for coupling in couplings}
+    owners = [
+        starts[max((at for at in starts if at <= _table_of(one)), default=min(starts))] for one in factors if starts
+    ]
+    return (
+        [
+            replace(one, series=owner)
+            if len({theirs for other, theirs in zip(factors, owners, strict=True) if other.symbol == one.symbol}) > 1
+            else one
+            for one, owner in zip(factors, owners, strict=True)
+        ]
+        if owners
+        else factors
+    )
+
+
+def _table_of(factor: Factor) -> int:
+    return (factor.value.place and factor.value.place.table) or 0
 
 
 def _symbols_in(text: str) -> list[str]:

@@ -8,6 +8,8 @@ from pipeline.recognise.numbers import is_dash
 from pipeline.recognise.table import BORES, Row, Table
 from pipeline.records import Finding, Value
 
+_MOST_MIXED = 4
+
 
 @dataclass(frozen=True)
 class Hub:
@@ -35,10 +37,19 @@ def read_hubs(table: Table, row: Row, size: str, findings: list[Finding]) -> lis
     for index in table.indices(*BORES):
         column = table.columns[index]
         role = column.quantity or ""
-        if not hubs or role in hubs[-1].bores or column.variant != hubs[-1].name:
+        named = [hub for hub in hubs if column.variant and hub.name == column.variant and role not in hub.bores]
+        if not named and (not hubs or role in hubs[-1].bores or column.variant != hubs[-1].name):
             hubs.append(Hub(column.variant, {}))
-        hubs[-1].bores[role] = read_value(row[index], column, table, size, findings)
-    return hubs
+        (named or hubs)[-1].bores[role] = read_value(row[index], column, table, size, findings)
+    return _with_shared_minimum(hubs)
+
+
+def _with_shared_minimum(hubs: list[Hub]) -> list[Hub]:
+    """One smallest bore before several largest ones serves them all."""
+    if len(hubs) < 2 or any(set(hub.bores) != {"bore_max_mm"} for hub in hubs[1:]):
+        return hubs
+    least = {role: value for role, value in hubs[0].bores.items() if role != "bore_max_mm"}
+    return [Hub(hub.name, least | hub.bores) for hub in hubs if "bore_max_mm" in hub.bores]
 
 
 def pairings(hubs: list[Hub]) -> list[Pairing]:
@@ -54,4 +65,5 @@ def pairings(hubs: list[Hub]) -> list[Pairing]:
             has_rows_mass=len({first, second}) == len(offered),
         )
         for first, second in combinations_with_replacement(range(len(offered)), 2)
+        if first == second or len(offered) <= _MOST_MIXED
     ]

@@ -5,11 +5,14 @@ from itertools import groupby, pairwise
 
 from pipeline.normalise.context import Context
 from pipeline.normalise.sizes import size_key
-from pipeline.recognise.numbers import is_dash, number
+from pipeline.recognise.element import bare_hardness, element_in
+from pipeline.recognise.numbers import is_dash
 from pipeline.recognise.table import KEYS, Entry, Row, Table
 from pipeline.records import Finding
+from schemas.quantities import QUANTITIES
 
 _MOSTLY = 0.6
+_TABLE_WIDE = ("dk_w_deg", "psi", "v_r")
 
 
 def fill_table_wide(table: Table) -> Table:
@@ -26,9 +29,33 @@ def fill_table_wide(table: Table) -> Table:
     return replace(table, rows=tuple(rows))
 
 
+def with_plain_blanks(table: Table, *, only_at_ends: bool) -> Table:
+    """In an intact table a blank rating is not offered, like a dash. In an export that is sure only of several blanks
+    at the top or foot of a column."""
+    lanes = []
+    for column, lane in table.lanes():
+        filled = [at for at, entry in enumerate(lane) if entry.text]
+        plain = set(range(len(lane))) - set(filled)
+        if only_at_ends:
+            runs = [range(filled[0]), range(filled[-1] + 1, len(lane))] if len(filled) > 1 else []
+            plain = {at for run in runs if len(run) > 1 for at in run if table.text(table.rows[at], "size")}
+        is_rating = column.quantity in QUANTITIES and column.quantity not in (*KEYS, *_TABLE_WIDE)
+        lanes.append(
+            (
+                column,
+                tuple(
+                    entry._replace(text="-") if is_rating and at in plain else entry for at, entry in enumerate(lane)
+                ),
+            )
+        )
+    return table.with_columns(lanes)
+
+
 def fill_merged(table: Table, context: Context) -> Table:
-    table = _without_keyless_rows(table, context)
-    groups = _by_hardness_runs(table) or _by_labels(table, context)
+    groups = None if context.is_known_export else _by_position(table)
+    if groups is None:
+        table = _without_keyless_rows(table, context)
+        groups = _by_hardness_runs(table) or _by_labels(table, context)
     rows = _fill(table, groups)
     if not table.indices("t_kn_nm"):
         # A hub's figures are merged over all types and flanges of a size.
@@ -44,10 +71,13 @@ def fill_merged(table: Table, context: Context) -> Table:
 
 
 def _without_keyless_rows(table: Table, context: Context) -> Table:
-    keys = table.indices(*(key for key in KEYS if key != "element"))
+    keys = table.indices(*(key for key in KEYS if key != "element" or not context.is_known_export), "offered_flange")
+    # With sizes at the head of their rows the first row has one; a row without one is then never the next size's.
+    is_headed = bool(table.text(table.rows[0], "size")) or not table.indices("size")
+    is_placed = context.is_known_export or is_headed or _by_hardness_runs(table) is not None
     kept = []
     for row in table.rows:
-        if any(row[index].text for index in keys):
+        if table.text(row, "size") or (is_placed and any(row[index].text for index in keys)):
             kept.append(row)
         elif printed := [entry for entry in row if entry.text and not is_dash(entry.text)]:
             message = "the row names no size, hardness, type or flange, and was left out"
@@ -57,12 +87,38 @@ def _without_keyless_rows(table: Table, context: Context) -> Table:
 
 def _by_hardness_runs(table: Table) -> list[list[Row]] | None:
     """Hardness rises within a size, which tells a size's rows wherever among them its label stands."""
-    hardnesses = [number(table.text(row, "hardness")) or 0 for row in table.rows]
-    if not all(hardnesses):
+    hardnesses = [_firmness(table.text(row, "hardness") or table.text(row, "element")) for row in table.rows]
+    if not any(hardnesses) or not all(
+        one or table.text(row, "size") for one, row in zip(hardnesses, table.rows, strict=True)
+    ):
         return None
-    cuts = [0, *(at for at in range(1, len(hardnesses)) if hardnesses[at] <= hardnesses[at - 1]), len(hardnesses)]
+    cuts = [
+        0,
+        *(at for at in range(1, len(hardnesses)) if not 0 < hardnesses[at - 1] < hardnesses[at]),
+        len(hardnesses),
+    ]
     groups = [list(table.rows[start:end]) for start, end in pairwise(cuts)]
     return groups if all(len({table.text(row, "size") for row in group} - {""}) == 1 for group in groups) else None
+
+
+def _firmness(text: str) -> float:
+    """Shore D is harder than any Shore A."""
+    element = bare_hardness(text) or element_in(text)
+    return (element.hardness or 0) + 100 * (element.scale == "D")
+
+
+def _by_position(table: Table) -> list[list[Row]] | None:
+    """Where the first row has no size, each size stands in the middle of its rows, or at their foot."""
+    labelled = [at for at, row in enumerate(table.rows) if table.text(row, "size")]
+    if not labelled or labelled[0] == 0 or _by_hardness_runs(table):
+        return None
+    ends = [at + 1 for at in labelled]
+    if ends[-1] != len(table.rows):
+        ends = []
+        for at in labelled:
+            ends.append(2 * at + 1 - (ends[-1] if ends else 0))
+    is_consistent = ends[-1] == len(table.rows) and all(end <= at for end, at in zip(ends, labelled[1:], strict=False))
+    return [list(table.rows[start:end]) for start, end in pairwise([0, *ends])] if is_consistent else None
 
 
 def _by_labels(table: Table, context: Context) -> list[list[Row]]:
@@ -94,6 +150,8 @@ def _belongs_below(table: Table, above: Row, row: Row, below: Row) -> bool:
             for column, mine, theirs in zip(table.columns, row, other, strict=True)
         )
 
+    if table.text(below, "size") and table.text(row, "hardness") == table.text(above, "hardness") != "":
+        return table.text(row, "hardness") != table.text(below, "hardness")
     is_candidate = bool(table.text(below, "size")) and not table.indices("hardness")
     return is_candidate and shares_a_figure(below) and not shares_a_figure(above)
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 from pipeline.profile.matching import all_text
 from pipeline.profile.model import Profile, StatedRatings
 from pipeline.read.grid import Document, Place
+from pipeline.recognise.table import Table
 from pipeline.recognise.vocabulary import plain
 from pipeline.records import Coupling, Factor, Finding, Note, Rules, Series, Value
 
@@ -82,10 +83,30 @@ def stated_factors(profile: Profile, evidence: Evidence) -> list[Factor]:
     ]
 
 
-def series_with_rules(names: list[str], profile: Profile | None) -> tuple[Series, ...]:
-    if profile is None:
-        return tuple(Series(name) for name in names)
+def series_with_rules(names: list[str], profile: Profile | None, tables: list[Table]) -> tuple[Series, ...]:
+    notes = tuple(Note(note.topic, note.en, note.de) for note in profile.notes) if profile else ()
+    if profile is None or "rules" not in profile.model_fields_set:
+        return tuple(
+            Series(name, _printed_rules([one for one in tables if one.series == name]), notes) for name in names
+        )
     given = profile.rules.model_dump()
     rules = Rules(**given | {key: " ".join(given[key] or ()) or None for key in ("service_factors", "duty_classes")})
-    notes = tuple(Note(note.topic, note.en, note.de) for note in profile.notes)
     return tuple(Series(name, rules, notes) for name in names)
+
+
+def _printed_rules(tables: list[Table]) -> Rules:
+    """A misalignment that is printed "at 1500 rpm" is unknown above that speed."""
+    main = [table for table in tables if not table.is_secondary and table.indices("dk_r_mm", "dk_w_deg")] or tables
+    speeds = {
+        quantity: [
+            speed
+            for table in main
+            if (speed := max((table.columns[at].at_speed or 0 for at in table.indices(quantity)), default=0))
+        ]
+        for quantity in ("dk_r_mm", "dk_w_deg")
+    }
+    return Rules(
+        radial_speed_law="reference" if speeds["dk_r_mm"] else "none",
+        angular_speed_law="reference" if speeds["dk_w_deg"] else "none",
+        reference_speed_rpm=min(speeds["dk_r_mm"] + speeds["dk_w_deg"], default=None),
+    )

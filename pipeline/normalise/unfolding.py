@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 from itertools import pairwise, product
 
-from pipeline.recognise.element import Element
+from pipeline.recognise.element import Element, bare_hardness, element_in, elements_in
 from pipeline.recognise.numbers import fraction, stack
 from pipeline.recognise.table import Column, Entry, Row, Table, transposed
 from pipeline.records import Finding
@@ -68,6 +68,20 @@ def unstack_rows(table: Table, findings: list[Finding]) -> Table:
     return replace(table, rows=tuple(rows))
 
 
+def split_listed_elements(table: Table) -> Table:
+    """A column headed `PA, PEEK` is printed once for both."""
+    lanes = []
+    for column, lane in table.lanes():
+        listed = elements_in(" | ".join(column.headings)) if column.kind and not column.element.hardness else []
+        is_list = len(listed) > 1 and any(len(elements_in(text)) == len(listed) for text in column.headings)
+        lanes += (
+            [(replace(column, element=one.over(column.element)), lane) for one in listed]
+            if is_list
+            else [(column, lane)]
+        )
+    return table.with_columns(lanes)
+
+
 def flange_parts(text: str) -> list[str]:
     return [text] if fraction(text) else text.split("\n") if "\n" in text else stack(text)
 
@@ -76,14 +90,24 @@ def _parts(text: str, column: Column) -> list[str]:
     if column.quantity == "size":
         labels = re.findall(r"\d+ [A-Za-z]+\d*", text)
         return labels if " ".join(labels) == " ".join(text.split()) and labels else [text]
+    if column.quantity in ("hardness", "element") and "\n" in text:
+        return _element_parts(text)
     return flange_parts(text) if column.quantity == "sae_flange" else stack(text)
+
+
+def _element_parts(text: str) -> list[str]:
+    """The lines of a cell, if each names another element."""
+    lines = text.split("\n")
+    named = [bare_hardness(line) or element_in(line) for line in lines]
+    is_stack = Element() not in named and not any(one.fits(other) for one, other in pairwise(named))
+    return lines if is_stack else stack(text)
 
 
 def _ways_to_stack(table: Table, row: Row) -> dict[int, list[int]]:
     """For each height that a stack can have in this row: which of its values each unfolded row takes."""
-    if table.indices("hardness"):
-        height = len(stack(table.text(row, "hardness")))
-        return {height: list(range(height))}
+    heights = [len(_parts(row[index].text, table.columns[index])) for index in table.indices("hardness", "element")]
+    if table.indices("hardness") or max(heights, default=1) > 1:
+        return {max(heights): list(range(max(heights)))}
     flanges = len(flange_parts(table.text(row, "sae_flange")))
     types = len(set(_parts(table.text(row, "size"), Column("", "size"))))
     slots = list(product(range(flanges), range(types)))

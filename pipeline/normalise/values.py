@@ -1,11 +1,16 @@
 """One cell to one value in SI. A cell that gives none becomes a value without a number, which says what is printed."""
 
+import re
 from dataclasses import replace
 
-from pipeline.recognise.numbers import figure, fraction, is_dash
+from pipeline.recognise.marks import is_possible
+from pipeline.recognise.numbers import degrees, figure, fraction, is_dash, number
 from pipeline.recognise.table import Column, Entry, Table
+from pipeline.recognise.units import units_in, without_units
 from pipeline.records import Finding, Value
 from schemas.quantities import QUANTITIES
+
+_EITHER_WAY = ("dk_a_mm", "dk_r_mm", "dk_w_deg")
 
 
 def as_printed(entry: Entry, number: float | None) -> Value:
@@ -21,11 +26,9 @@ def read_value(entry: Entry, column: Column, table: Table, size: str | None, fin
     if entry.lost or not entry.text or is_dash(entry.text) or (column.kind and not column.unit):
         return as_printed(entry, None)
     factor = column.unit.factor if column.unit else 1
-    inches = fraction(entry.text) if column.unit and column.unit.name == "in" else None
-    found = figure(entry.text, table.decimal_mark) or figure(_without_remark(entry.text, column), table.decimal_mark)
-    readings = [inches] if inches else list(found.readings) if found else []
+    readings = _readings(entry.text, column, table.mark(column))
     if len(readings) > 1:
-        readings = [reading for reading in readings if _is_possible(reading * factor, column)]
+        readings = [reading for reading in readings if is_possible(reading, column)]
     if len(readings) != 1:
         problem = (
             f"is {readings[0]:g} or {readings[1]:g}, as the decimal mark is unclear" if readings else "is not a number"
@@ -34,6 +37,8 @@ def read_value(entry: Entry, column: Column, table: Table, size: str | None, fin
         findings.append(Finding("error", "unreadable_cell", message, entry.place, size=size))
         return as_printed(entry, None)
     value = as_printed(entry, float(f"{readings[0] * factor:.12g}"))
+    if column.doubt:
+        value = replace(value, doubted=True, reason=column.doubt)
     if column.unit and factor != 1:
         how = value.how if value.how == "repaired" else "converted"
         reason = "; ".join(filter(None, [value.reason, f"from {column.unit.name}", column.unit_reason]))
@@ -41,20 +46,39 @@ def read_value(entry: Entry, column: Column, table: Table, size: str | None, fin
     return value
 
 
+def _readings(text: str, column: Column, mark: str | None) -> list[float]:
+    unit = column.unit.name if column.unit else None
+    if special := fraction(text) if unit == "in" else degrees(text) if unit == "deg" else None:
+        return [special]
+    found = figure(text, mark) or figure(_without_remark(text, column), mark)
+    if column.quantity not in _EITHER_WAY:
+        return list(found.readings) if found else []
+    # Play is printed with its direction, as `-0.5` or `+1.2/-1.0`; the smaller holds for both.
+    both = re.fullmatch(r"([-+−]\s*[\d.,]+)[\s/]*([-+−]\s*[\d.,]+)", text)
+    ends = [number(end, mark) for end in both.groups()] if both else []
+    if ends and None not in ends:
+        return [min(abs(end or 0) for end in ends)]
+    return [abs(reading) for reading in found.readings] if found else []
+
+
 def _without_remark(text: str, column: Column) -> str:
-    """An angle may be followed by words such as "per hub"."""
-    number, sign, remark = text.partition("°")
-    return number if column.kind == "angle" and sign and not any(char.isdigit() for char in remark) else text
-
-
-def _is_possible(number: float, column: Column) -> bool:
-    limits = QUANTITIES[column.quantity].limits if column.quantity in QUANTITIES else None
-    return limits is None or limits[0] <= number <= limits[1]
+    """A cell may repeat its column's unit, and an angle may be followed by words such as "per hub"."""
+    before, sign, remark = text.partition("°")
+    if column.kind == "angle" and sign and not any(char.isdigit() for char in remark):
+        return before
+    match = re.fullmatch(r"([^A-Za-z]*\d)\s*([A-Za-z].*)", text)
+    return match[1] if match and column.unit in units_in(match[2]) and not without_units(match[2]).strip(".") else text
 
 
 def unit_findings(table: Table) -> list[Finding]:
     findings = []
     for column, entry in zip(table.columns, table.rows[0], strict=True):
+        if column.doubt or column.derivation:
+            advice = "; if it is the nominal torque, name it so under [[columns]] in a profile" * bool(column.doubt)
+            message = (
+                f'"{column.header}" stands for {column.quantity}, since {column.doubt or column.derivation}{advice}'
+            )
+            findings.append(Finding("error" if column.doubt else "info", "derived_rating", message, entry.place))
         if column.kind and not column.unit:
             message = (
                 f'"{column.header}" prints no unit, so its values are withheld; state it under [units] in a profile'

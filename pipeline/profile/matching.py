@@ -7,7 +7,9 @@ from pipeline.profile.library import Options, bundled_profiles, user_files
 from pipeline.profile.loading import load_file
 from pipeline.profile.model import Correction, CorrectionFile, Profile
 from pipeline.read.grid import Document
+from pipeline.recognise.naming import edition_in
 from pipeline.recognise.vocabulary import plain, squash
+from pipeline.validate.ids import slug
 from schemas.errors import FileRefusedError
 
 _LEAST_SHARE_OF_MARKS = 0.5
@@ -53,9 +55,16 @@ def _allowed(profile: Profile, options: Options) -> bool:
     return same_vendor and (not options.series or squash(options.series) in (squash(s.name) for s in profile.series))
 
 
-def corrections_for(catalogue: str | None, profile: Profile | None, options: Options) -> list[Correction]:
+def catalogue_names(profile: Profile | None, vendor: str | None, series: list[str]) -> list[str]:
+    """What a correction file may call the catalogue: without a profile, the maker alone or with one of its series."""
+    if profile:
+        return [profile.catalogue]
+    return [slug(vendor, name) for name in (*series, "")]
+
+
+def corrections_for(catalogues: list[str], profile: Profile | None, options: Options) -> list[Correction]:
     files = [load_file(path) for path in user_files(options)]
-    own = [file for file in files if not isinstance(file, Profile) and file.catalogue == catalogue]
+    own = [file for file in files if not isinstance(file, Profile) and file.catalogue in catalogues]
     if options.profile and not isinstance(given := load_file(options.profile), Profile) and given not in own:
         own.append(given)
     return [correction for file in (profile, *own) if file for correction in file.corrections]
@@ -63,7 +72,7 @@ def corrections_for(catalogue: str | None, profile: Profile | None, options: Opt
 
 def edition_label(document: Document, profile: Profile | None) -> str | None:
     if profile is None or profile.edition is None:
-        return None
+        return None if profile and profile.damaged else edition_in(document)
     pattern = re.compile(profile.edition, re.IGNORECASE)
     match = next(filter(None, (pattern.search(plain(text)) for text in all_text(document))), None)
     return match[match.lastindex or 0] if match else None

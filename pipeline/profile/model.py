@@ -3,10 +3,11 @@
 import re
 from typing import Annotated, Literal, Self
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field, field_validator, model_validator
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationInfo, field_validator, model_validator
 
+from pipeline.recognise.meaning import unit_kind
 from pipeline.recognise.table import BORES, KEYS
-from pipeline.recognise.units import known_units
+from pipeline.recognise.units import known_units, units_of
 from pipeline.recognise.vocabulary import squash
 from schemas.quantities import DESIGN_FIGURES, QUANTITIES, RATINGS
 
@@ -20,6 +21,15 @@ def _one_of(names: list[str]) -> AfterValidator:
         return name
 
     return AfterValidator(check)
+
+
+def _check_unit(kind: str, name: str) -> None:
+    names = [unit.name for unit in units_of(kind)]
+    if name not in names:
+        choices = (
+            "a torque over an angle, such as Nm/rad, kNm/rad or lb-in/deg" if kind == "stiffness" else ", ".join(names)
+        )
+        raise ValueError(f'"{name}" is no unit of {kind}; ' + (f"use {choices}" if names else "remove it"))
 
 
 def _compiles(pattern: str) -> str:
@@ -75,13 +85,26 @@ class SeriesSection(_Section):
 class ColumnHint(_Section):
     header: Text
     quantity: ColumnMeaning
+    unit: Text | None = None
+    speed_rpm: Annotated[float, Field(gt=0)] | None = None
+    hardness: Hardness | None = None
+
+    @field_validator("unit")
+    @classmethod
+    def _suits_the_quantity(cls, unit: str, given: ValidationInfo) -> str:
+        if "quantity" in given.data:
+            _check_unit(unit_kind(given.data["quantity"]) or given.data["quantity"], unit)
+        return unit
 
 
 class TableHint(_Section):
-    """Applies to each table that has all the columns of `having` and none of `lacking`."""
+    """Applies to each table that has the title, all the columns of `having` and none of `lacking`."""
 
+    title: Text | None = None
     having: list[str] = []
     lacking: list[str] = []
+    skip: bool = False
+    series: Text | None = None
     type: Text | None = None
     variant: Text | None = None
     connection: Literal["flange", "shaft"] | None = None
@@ -164,6 +187,7 @@ class CorrectionFile(_Section):
 class Profile(CorrectionFile):
     vendor: Text | None = None
     general: bool = False
+    damaged: bool = False
     marks: list[Text] = []
     edition: Pattern | None = None
     size_key: Pattern | None = None
@@ -182,11 +206,10 @@ class Profile(CorrectionFile):
     @classmethod
     def _units_are_known(cls, units: dict[str, str]) -> dict[str, str]:
         for kind, name in units.items():
-            names = [unit.name for unit in known_units() if unit.kind == kind]
-            if not names:
-                raise ValueError(f'"{kind}" is not one of {", ".join(dict.fromkeys(u.kind for u in known_units()))}')
-            if name not in names:
-                raise ValueError(f'"{name}" is no unit of {kind}; use one of {", ".join(names)}')
+            if not units_of(kind):
+                kinds = dict.fromkeys(["stiffness", *(unit.kind for unit in known_units())])
+                raise ValueError(f'"{kind}" is not one of {", ".join(kinds)}')
+            _check_unit(kind, name)
         return units
 
     @model_validator(mode="after")
@@ -195,10 +218,10 @@ class Profile(CorrectionFile):
             raise ValueError('a profile needs vendor = "..."')
         return self
 
-    def quantity_of(self, header: str) -> str | None:
-        """The meaning given to a column whose header contains a hint's text, footnote marks included."""
+    def hint_for(self, header: str) -> ColumnHint | None:
+        """The first hint whose text the header contains, footnote marks included."""
         found = _with_marks(header)
-        return next((hint.quantity for hint in self.columns if _with_marks(hint.header) in found), None)
+        return next((hint for hint in self.columns if _with_marks(hint.header) in found), None)
 
 
 def _with_marks(text: str) -> str:

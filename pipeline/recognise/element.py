@@ -1,13 +1,19 @@
-"""What a label says about the flexible element: material, hardness and temperature range."""
+"""What a label says about the flexible element: material, hardness, colour and temperature range."""
 
 import re
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
+from itertools import product
 
-from pipeline.recognise.vocabulary import family, plain
+from pipeline.recognise.vocabulary import concepts, family, plain
 
-_SHORE = re.compile(r"(?<![\d.,])((?:\d\d\s*/\s*)*\d\d)\s*°?\s*sh(?:ore)?\b\.?[\s-]*([AD]\b)?", re.IGNORECASE)
+_LIST = r"(?:\d\d\s*[°º]?\s*(?:/|,|&|\+|and|und|or|oder|et|en|ja|[ey])\s*)*\d\d"
+_SHORE = re.compile(rf"(?<![\d.,])({_LIST})(?:\s*±\s*\d)?\s*[°º]?[\s-]*sh(?:ore)?\.?[\s-]*([AD])?\b", re.IGNORECASE)
+_SHORE_FIRST = re.compile(r"\bsh(?:ore)?\.?[\s-]*([AD])?[\s:=]*(\d\d)\b(?![.,]\d)", re.IGNORECASE)
+_BARE = re.compile(r"[A-Za-z]?\s*(\d\d)\s*[°º]?\s*([AD])?\s*\**")
 _HARDNESS_OF_SIZES = re.compile(r"(\d+)\s*(?:\.{2,3}|…|-)\s*(\d+)\s*:\s*(\d\d)\b")
-_TEMPERATURES = re.compile(r"(\()?\s*(-\s*\d+)\s*(?:°\s*C)?\s*(?:\.{2,3}|…|to|bis)\s*\+?\s*(\d+)\s*°\s*C")
+_DEGREES = r"(?:[°º]\s*C|℃)"
+_UP_TO = r"(?:\.{2,4}|…|÷|~|/|-|up to|to|and|bis|und|hasta|até|tot|et|[aàey]|(?=\+))"
+_TEMPERATURES = re.compile(rf"(\()?\s*(-\s*\d+)\s*(?:{_DEGREES}|[°º])?\s*{_UP_TO}\s*\+?\s*(\d+)\s*{_DEGREES}")
 
 
 @dataclass(frozen=True)
@@ -16,36 +22,95 @@ class Element:
     hardness: int | None = None
     scale: str | None = None
     grade: str | None = None
+    colour: str | None = None
 
     def over(self, fallback: "Element") -> "Element":
         """This element, with what it leaves open taken from a wider context."""
-        return Element(*(getattr(self, part.name) or getattr(fallback, part.name) for part in fields(self)))
+        return Element(
+            self.material or fallback.material,
+            self.hardness or fallback.hardness,
+            self.scale or fallback.scale,
+            self.grade or fallback.grade,
+            self.colour or fallback.colour,
+        )
+
+    def fits(self, other: "Element") -> bool:
+        """Nothing that both state differs."""
+        return self.over(other) == other.over(self)
+
+    def is_same_as(self, other: "Element") -> bool:
+        """It fits, and they are not known by different things, such as one by hardness and one by material alone."""
+        return (
+            self.confirms(other) or other.confirms(self)
+            if self.hardness == other.hardness or Element() in (self, other)
+            else False
+        )
+
+    def confirms(self, other: "Element") -> bool:
+        """It fits, and the other states the most telling thing that this one does."""
+        telling = next((name for name in ("hardness", "grade", "colour", "material") if getattr(self, name)), None)
+        return self.fits(other) and (telling is None or getattr(other, telling) is not None)
 
 
 def shore_scale(text: str) -> str | None:
-    match = re.search(r"\bsh(?:ore)?\.?[\s-]*([AD])\b", plain(text), re.IGNORECASE)
-    return match[1].upper() if match else None
+    scales = {scale.upper() for scale in re.findall(r"(?i)(?<![a-z])sh(?:ore)?\.?[\s-]*([AD])\b", plain(text))}
+    return scales.pop() if len(scales) == 1 else None
+
+
+def bare_hardness(text: str) -> Element | None:
+    """`92`, `T50` or `64D`, for a cell that is known to hold a hardness."""
+    match = _BARE.fullmatch(plain(text))
+    return Element(hardness=int(match[1]), scale=match[2]) if match else None
+
+
+def elements_in(text: str, size: str = "") -> list[Element]:
+    """One for each hardness that the text lists, or else for each material; at least one."""
+    line = plain(text)
+    shores = [(int(one), m[2]) for m in _SHORE.finditer(line) for one in re.findall(r"\d\d", m[1])]
+    shores = shores or [(int(match[2]), match[1]) for match in _SHORE_FIRST.finditer(line)]
+    if not shores and (match := re.search(r"(?:^|[\s(])([4-9]\d)[°º]? ?([AD])(?:$|[\s)])", line)):
+        # Without the word "Shore", only beside a word for the element, or alone.
+        is_element = match[0].strip() == line or any(
+            c.startswith(("colour_", "material_", "element")) for c in concepts(text)
+        )
+        shores = [(int(match[1]), match[2])] if is_element else []
+    ranges = _HARDNESS_OF_SIZES.findall(line)
+    if len(shores) > 1 and ranges and (size_number := re.search(r"\d+", size)):
+        shores = [
+            (int(shore), shores[0][1]) for low, high, shore in ranges if int(low) <= int(size_number[0]) <= int(high)
+        ]
+    by_hardness = {hardness: (scale or "").upper() or shore_scale(text) for hardness, scale in shores if hardness >= 20}
+    materials: list[str | None] = [*family(text, "material_")]
+    colours = family(text, "colour_")
+    if len(materials) != 1 and (by_hardness or not materials):
+        materials = [None]
+    colour = colours[0] if len(colours) == 1 and len(by_hardness) < 2 else None
+    hardnesses: list[int | None] = [*by_hardness]
+    return [
+        Element(material, hardness, by_hardness[hardness] if hardness else shore_scale(text), colour=colour)
+        for material, hardness in product(materials, hardnesses or [None])
+    ]
 
 
 def element_in(text: str, size: str = "") -> Element:
     """Only what the text leaves in no doubt: a label that names two materials gives none."""
-    materials = family(text, "material_")
-    hardnesses = {int(part) for match in _SHORE.finditer(plain(text)) for part in match[1].split("/")}
-    if len(hardnesses) > 1 and (size_number := re.search(r"\d+", size)):
-        ranges = _HARDNESS_OF_SIZES.findall(plain(text))
-        hardnesses = {int(shore) for low, high, shore in ranges if int(low) <= int(size_number[0]) <= int(high)}
-    return Element(
-        materials[0] if len(materials) == 1 else None,
-        hardnesses.pop() if len(hardnesses) == 1 else None,
-        shore_scale(text),
-    )
+    first, *others = elements_in(text, size)
+    if not others:
+        return first
+    return Element(first.material if first.hardness else None, scale=shore_scale(text))
 
 
 def temperatures_in(text: str) -> dict[str, float]:
     """The continuous range, and the short-time range, which is the one in brackets."""
     found: dict[str, float] = {}
-    for bracket, low, high in _TEMPERATURES.findall(plain(text).replace("−", "-").replace("–", "-")):
+    for bracket, low, high in temperature_ranges(text):
         prefix = "temp_short" if bracket and found else "temp"
-        found.setdefault(f"{prefix}_min_c", float(low.replace(" ", "")))
-        found.setdefault(f"{prefix}_max_c", float(high))
+        found.setdefault(f"{prefix}_min_c", low)
+        found.setdefault(f"{prefix}_max_c", high)
     return found
+
+
+def temperature_ranges(text: str) -> list[tuple[bool, float, float]]:
+    """Whether each is in brackets, and its ends."""
+    found = _TEMPERATURES.findall(plain(text).replace("−", "-").replace("–", "-"))
+    return [(bool(bracket), float(low.replace(" ", "")), float(high)) for bracket, low, high in found]

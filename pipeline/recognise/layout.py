@@ -1,13 +1,21 @@
 """Finds which way the sizes run in a grid, and where its header ends."""
 
+import re
+
 from pipeline.read.grid import Grid
-from pipeline.recognise.meaning import kind_named
+from pipeline.recognise.element import Element, element_in
+from pipeline.recognise.meaning import is_measure, kind_named, symbol_in
 from pipeline.recognise.numbers import is_numeric
 from pipeline.recognise.table import Block, Entry, Row, transposed
+from pipeline.recognise.units import units_in
+from pipeline.recognise.vocabulary import concepts, plain
 
 _DEEPEST_HEADER = 8
 _NEAR_TITLES = 3
 _LONGEST_TITLE = 90
+_LONGEST_SIZE = 16
+_WIDEST_LABELS = 5
+_SIZE_WORDS = {"model", "coupling", "series", "type"}
 
 
 def filled_rows(grid: Grid) -> list[Row]:
@@ -26,19 +34,24 @@ def near_titles(grid: Grid) -> tuple[str, ...]:
     return tuple(title for title in grid.titles[-_NEAR_TITLES:] if len(title) <= _LONGEST_TITLE)
 
 
-def find_block(grid: Grid) -> Block | None:
-    """None unless the grid is keyed by size, or by hardness alone."""
-    rows = filled_rows(grid)
-    for key in "size", "hardness":
-        for top, row in enumerate(rows[:_DEEPEST_HEADER]):
-            left = next((index for index, entry in enumerate(row) if kind_named(entry.text) == key), None)
-            if left is not None:
-                return _across(grid, rows, top, left) or _down(grid, rows, top)
-    return None
+def find_block(grid: Grid, rows: list[Row]) -> Block | None:
+    """None unless the rows have a header and figures."""
+    for top, row in enumerate(rows[:_DEEPEST_HEADER]):
+        left = next((index for index, entry in enumerate(row) if kind_named(entry.text) == "size"), None)
+        if left is not None and not is_title(row):
+            return _across(grid, rows, top, left) or _across_unheaded(grid, rows) or _down(grid, rows, top)
+    top = next((index for index, row in enumerate(rows) if not is_title(row)), 0)
+    return _across_unheaded(grid, rows) or _down(grid, rows, top)
 
 
 def _is_size_label(text: str) -> bool:
-    return any(char.isdigit() for char in text) and kind_named(text) is None and len(text) <= 16
+    longest = max(map(len, re.split(r"\n| / ", text)))
+    is_numbered = kind_named(text) in ("size", "type") and re.fullmatch(r"\S+\s\d\S*", plain(text))
+    return (
+        any(map(str.isdigit, text))
+        and longest <= _LONGEST_SIZE
+        and bool(is_numbered or not (kind_named(text) or is_measure(text)))
+    )
 
 
 def _across(grid: Grid, rows: list[Row], top: int, left: int) -> Block | None:
@@ -47,36 +60,108 @@ def _across(grid: Grid, rows: list[Row], top: int, left: int) -> Block | None:
     named_below = sum(any(kind_named(entry.text) for entry in row[: sizes[0]]) for row in rows[top + 1 :] if sizes)
     if len(sizes) < 2 or not named_below or any(sizes[0] < index < sizes[-1] for index in labels):
         return None
+    if any(is_measure(entry.text) for entry in rows[top][left + 1 : sizes[0]]):
+        return None
     # A second language may repeat the labels on the right.
     end = next((index for index in labels if index > sizes[-1]), len(rows[top]))
-    columns = transposed(rows[top:])
+    columns = transposed([row for row in rows[top:] if not (is_title(row) and row[sizes[0]].text)])
     header = columns[: sizes[0]] + columns[end:]
     body = tuple(column for column in columns[sizes[0] : end] if any(entry.text for entry in column))
-    return Block(grid, header, body, near_titles(grid) + _titles_in(rows[:top]), across=True)
+    bands = _titles_in(rows[:top])
+    return Block(grid, header, body, near_titles(grid) + bands, True, bands)
+
+
+def _across_unheaded(grid: Grid, rows: list[Row]) -> Block | None:
+    """Rows that are labelled with quantities, under a row of sizes that is not."""
+    labelled = [at for at, row in enumerate(rows) if not is_title(row) and _labels_figures(row)]
+    if len({rows[at][0].text + rows[at][1].text for at in labelled}) < 2 or _runs_down(rows[labelled[-1] + 1 :]):
+        return None
+    first = min(next(i for i, entry in enumerate(rows[at]) if is_figure_cell(entry.text)) for at in labelled)
+    tops = [at for at in range(labelled[0]) if len({e.text for e in rows[at][first:] if _is_size_label(e.text)}) > 1]
+    if not tops:
+        return None
+    named = [at for at in tops if any(_SIZE_WORDS & set(concepts(entry.text)) for entry in rows[at][:first])]
+    top = (named or tops)[0]
+    start = next(index for index in range(first, len(rows[top])) if _is_size_label(rows[top][index].text))
+    corner = tuple(dict.fromkeys(entry.text for row in rows[: top + 1] for entry in row[:start] if entry.text))
+    sizes = (rows[top][0]._replace(text="Size"), *(entry.blanked() for entry in rows[top][1:start]), *rows[top][start:])
+    block = _across(grid, [*rows[:top], sizes, *rows[top + 1 :]], top, 0)
+    bands = (*block.bands, *corner) if block else ()
+    return Block(grid, block.header, block.body, near_titles(grid) + bands, True, bands) if block else None
+
+
+def _runs_down(rows: list[Row]) -> bool:
+    """Rows that start with a size follow, so the labelled rows were a header."""
+    return sum(bool(re.search(r"\d\d|^\d", row[0].text)) and _is_size_label(row[0].text) for row in rows) > 1
+
+
+def _labels_figures(row: Row) -> bool:
+    first = next((index for index, entry in enumerate(row[: _WIDEST_LABELS + 1]) if is_figure_cell(entry.text)), 0)
+    texts = [entry.text for entry in row[first:] if entry.text]
+    is_named = any(is_measure(entry.text) for entry in row[:first]) and kind_named(row[0].text) != "size"
+    return is_named and len(texts) > 1 and 2 * sum(map(is_figure_cell, texts)) > len(texts)
 
 
 def _down(grid: Grid, rows: list[Row], top: int) -> Block | None:
-    start = next((index for index in range(top + 1, len(rows)) if _holds_figures(rows[index])), None)
-    if start is None:
+    start = next((index for index in range(top + 1, len(rows)) if holds_figures(rows[index], rows[index - 1])), None)
+    if start is None or start > top + _DEEPEST_HEADER:
         return None
-    first = next(index for index, row in enumerate(rows) if index == top or not _is_title(row))
-    titles = near_titles(grid) + _titles_in(rows[:first])
-    return Block(grid, tuple(rows[first:start]), tuple(rows[start:]), titles, across=False)
+    first = next(index for index, row in enumerate(rows) if index == top or not is_title(row))
+    while start > top + 1 and is_title(rows[start - 1]) and not units_in(title_of(rows[start - 1])):
+        start -= 1
+    bands = _titles_in(rows[:first])
+    return Block(grid, tuple(rows[first:start]), tuple(rows[start:]), near_titles(grid) + bands, False, bands)
 
 
-def _holds_figures(row: Row) -> bool:
+def is_figure_cell(text: str) -> bool:
+    """One figure or more, with or without units."""
+    if is_numeric(text):
+        return True
+    if not re.match(r"[±+Øø(]?\s*\d", text) or element_in(text) != Element() or "%" in text:
+        return False
+    has_words = re.search(r"[^\W\d]{2}", text)
+    return not has_words or (bool(units_in(re.sub(r"[\d.,]+", " ", text))) and not re.match(r"10\^|1/min", text))
+
+
+def holds_figures(row: Row, above: Row | None = None) -> bool:
+    """A row of speeds or hardnesses that heads columns has no label of its own."""
     texts = [entry.text for entry in row if entry.text]
-    has_key = any(entry.text and entry.how == "printed" for entry in row[:3])
-    return has_key and 2 * sum(map(is_numeric, texts)) >= len(texts) and not any(map(_names_size, row[:1]))
+    keys = [entry for entry in row[:3] if entry.text and entry.how == "printed"]
+    if not keys or (kind_named(row[0].text) == "size" and not any(map(str.isdigit, row[0].text))):
+        return False
+    if above and above[0].text and not holds_figures(above) and not is_title(above):
+        is_unlabelled = row[0].how == "inherited" or (not row[0].text and _heads_few(row, above))
+        if is_unlabelled or (
+            row[0].text and not any(map(str.isdigit, row[0].text)) and _SIZE_WORDS & set(concepts(row[0].text))
+        ):
+            return False
+    figures = sum(map(is_figure_cell, texts))
+    is_labelled = bool(row[0].text) and _is_size_label(row[0].text) and not symbol_in(row[0].text)
+    return 2 * figures >= len(texts) or (is_labelled and figures > 1 and not any(map(is_measure, texts)))
 
 
-def _names_size(entry: Entry) -> bool:
-    return kind_named(entry.text) == "size"
+def _heads_few(row: Row, above: Row) -> bool:
+    """A row of data has figures under most headings; a row of subheadings leaves those of single columns blank."""
+    headed = [entry for entry, heading in zip(row[1:], above[1:], strict=True) if heading.text]
+    has_groups = any(
+        entry.text and heading.text in ("", before.text)
+        for entry, heading, before in zip(row[1:], above[1:], above, strict=False)
+    )
+    return has_groups and (
+        any(not entry.text for entry in headed)
+        or len({e.text for e in above}) <= 3
+        or not all(map(is_figure_cell, (e.text for e in row if e.text)))
+    )
 
 
-def _is_title(row: Row) -> bool:
-    return bool(row[0].text) and len({entry.text for entry in row if entry.text}) == 1
+def is_title(row: Row) -> bool:
+    texts = {entry.text for entry in row if entry.text}
+    return len(texts) == 1 and len(row) > 1 and bool(row[0].text)
+
+
+def title_of(row: Row) -> str:
+    return next(entry.text for entry in row if entry.text)
 
 
 def _titles_in(rows: list[Row]) -> tuple[str, ...]:
-    return tuple(row[0].text for row in rows if _is_title(row))
+    return tuple(row[0].text for row in rows if is_title(row))

@@ -1,6 +1,6 @@
 """A table on its way from a grid to records. It is always turned so that each row is one size or variant."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from pipeline.read.grid import Grid, Place
@@ -46,6 +46,8 @@ class Block:
     titles: tuple[str, ...]
     across: bool
     """The sizes run across the page, so the rows here are the printed columns."""
+    bands: tuple[str, ...] = ()
+    """The titles that are rows of the grid, the nearest last. `titles` has them too."""
 
 
 @dataclass(frozen=True)
@@ -63,6 +65,20 @@ class Column:
     load_share: float | None = None
     element: Element = field(default_factory=Element)
     stacked_hardnesses: tuple[int, ...] = ()
+    headings: tuple[str, ...] = ()
+    """The header cells above it, from the top."""
+    is_guessed: bool = False
+    """A heading to its left was taken to reach over it."""
+    at_speed: float | None = None
+    """The speed that a power or a misalignment is stated at."""
+    decimal_mark: str | None = None
+    """Where the column's own figures tell it."""
+    derivation: str = ""
+    """How its values follow from cells that print something else."""
+    is_stated: bool = False
+    """A profile gives its meaning."""
+    doubt: str = ""
+    """What speaks against taking it for this quantity."""
 
     @property
     def identity(self) -> tuple[str | None, str, str, float | None]:
@@ -79,6 +95,15 @@ class Table:
     titles: tuple[str, ...]
     across: bool
     decimal_mark: str | None
+    bands: tuple[str, ...] = ()
+    series: str | None = None
+    """None where the profile tells the series by the size."""
+    type: str | None = None
+    is_secondary: bool = False
+    """It repeats ratings of another table, or describes one of several types, so the other tables come first."""
+
+    def mark(self, column: Column) -> str | None:
+        return column.decimal_mark or self.decimal_mark
 
     def indices(self, *quantities: str) -> list[int]:
         return [index for index, column in enumerate(self.columns) if column.quantity in quantities]
@@ -91,6 +116,12 @@ class Table:
             if {row[index].text for row in self.rows} == {self.rows[0][index].text, ""}
             and sum(bool(row[index].text) for row in self.rows) <= len(self.rows) / 4
         ]
+
+    def with_columns(self, lanes: list[tuple[Column, Row]]) -> "Table":
+        return replace(self, columns=tuple(one for one, _ in lanes), rows=transposed([lane for _, lane in lanes]))
+
+    def lanes(self) -> list[tuple[Column, Row]]:
+        return list(zip(self.columns, transposed(self.rows), strict=True))
 
     def entry(self, row: Row, quantity: str) -> Entry | None:
         return next((row[index] for index in self.indices(quantity)), None)

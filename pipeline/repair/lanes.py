@@ -17,7 +17,7 @@ _REASON = "the row had slid along the sizes"
 
 def realign_lanes(table: Table, findings: list[Finding]) -> Table:
     ratings = table.indices(*(column.name for column in RATINGS))
-    if not ratings or len(table.indices(*KEYS)) > 1:
+    if not ratings or len(table.indices(*KEYS)) > 1 or not table.indices("size"):
         return table
     lanes = list(transposed(table.rows))
     overflow = not table.text(table.rows[-1], "size") and sum(bool(entry.text) for entry in table.rows[-1]) == 1

@@ -1,19 +1,20 @@
 """Runs the checks on couplings. Each sees only the values that the earlier ones left trusted."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from functools import partial
 
 from pipeline.recognise.numbers import is_dash
 from pipeline.records import Coupling, Finding
 from pipeline.verify import neighbours, physics
 from pipeline.verify.objection import Objection, uphold
+from pipeline.verify.power import power_against_torque
 from pipeline.verify.ratios import unsteady_ratios
 
 
 def verify_couplings(
-    couplings: list[Coupling], family: Callable[[Coupling], str], findings: list[Finding]
+    couplings: list[Coupling], family: Callable[[Coupling], str], exports: Collection[int], findings: list[Finding]
 ) -> list[Coupling]:
-    """`family` gives the size that a coupling is one grade of."""
+    """`family` gives the size that a coupling is one grade of; `exports` are the tables whose rows can have slid."""
     shifted_rows = {(one.place.table, one.place.row) for one in findings if one.kind == "shifted_row" and one.place}
     findings += _missing(couplings)
     checks: list[Callable[[list[Coupling]], Iterator[Objection]]] = [
@@ -21,13 +22,14 @@ def verify_couplings(
         physics.out_of_range,
         unsteady_ratios,
         physics.out_of_order,
+        power_against_torque,
         neighbours.not_rising_with_size,
         physics.implausible_twist,
         neighbours.outliers,
         physics.uneven_stiffness,
         physics.damping_against_resonance,
         neighbours.not_rising_with_hardness,
-        neighbours.copied_rows,
+        partial(neighbours.copied_rows, exports=exports),
         partial(neighbours.damping_of_another_grade, family=family),
         _unrated,
     ]

@@ -2,8 +2,9 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import replace
+from functools import partial
 from statistics import median
 
 from pipeline.records import Design, Finding
@@ -48,31 +49,50 @@ def without_repeats(designs: list[Design], findings: list[Finding]) -> list[Desi
     for members in grouped(
         designs, lambda one: (one.series, one.size, one.type, one.variant, trusted(one, "sae_flange"))
     ):
-        distinct: list[dict[str, float | None]] = []
+        distinct: dict[int, dict[str, float | None]] = {}
         for index in sorted(members, key=lambda index: designs[index].quality != "ok"):
             design = designs[index]
             numbers = {name: value.number for name, value in design.figures.items()}
-            if numbers in distinct:
+            first = next((at for at, known in distinct.items() if known == numbers), None)
+            if first is not None and set(design.couplings) - set(kept[first].couplings):
+                kept[first] = replace(
+                    kept[first], couplings=tuple(dict.fromkeys(kept[first].couplings + design.couplings))
+                )
+            elif (first is not None and _letters(design) == _letters(kept[first])) or (
+                first is not None and design.quality != "ok"
+            ):
                 message = "the row repeats another; stored once"
                 findings.append(Finding("warning", "repeated_row", message, design.place, design.series, design.size))
+            if first is not None:
                 continue
-            distinct.append(numbers)
+            distinct[index] = numbers
             variant = ", ".join(filter(None, [design.variant, f"version {len(distinct)}"]))
             kept[index] = design if len(distinct) == 1 else replace(design, variant=variant)
     return [kept[index] for index in sorted(kept)]
 
 
-def verify_designs(designs: list[Design], findings: list[Finding]) -> list[Design]:
+def _letters(design: Design) -> dict[str, float | None]:
+    return {symbol: dimension.value.number for symbol, dimension in design.dimensions.items()}
+
+
+def verify_designs(designs: list[Design], exports: Collection[int], findings: list[Finding]) -> list[Design]:
     checks: list[Callable[[list[Design]], Iterator[Objection]]] = [
         out_of_range,
         _impossible_bores,
         _too_heavy,
-        _hubs_that_differ_by_flange,
-        _inertias_of_another_flange,
+        partial(_in_exports, _hubs_that_differ_by_flange, exports),
+        partial(_in_exports, _inertias_of_another_flange, exports),
     ]
     for check in checks:
         designs = uphold(designs, check(designs), findings)
     return designs
+
+
+def _in_exports(
+    check: Callable[[list[Design]], Iterator[Objection]], exports: Collection[int], designs: list[Design]
+) -> Iterator[Objection]:
+    """A check for cells of another row has nothing to find in a table whose cells cannot have moved."""
+    return (one for one in check(designs) if designs[one.index].place.table in exports)
 
 
 def _impossible_bores(designs: list[Design]) -> Iterator[Objection]:

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterator, Sequence
 from itertools import pairwise
 from statistics import median
 from typing import TypeVar
@@ -93,7 +93,7 @@ def not_rising_with_hardness(couplings: list[Coupling]) -> Iterator[Objection]:
                     yield from (Objection(index, quantity, "broken_order", message) for index in (first, second))
 
 
-def copied_rows(couplings: list[Coupling]) -> Iterator[Objection]:
+def copied_rows(couplings: list[Coupling], exports: Collection[int]) -> Iterator[Objection]:
     """Two neighbours with the same torques and stiffness: one was printed over the other.
 
     Without a stiffness, equal torques count only in a series where they are the exception.
@@ -101,6 +101,8 @@ def copied_rows(couplings: list[Coupling]) -> Iterator[Objection]:
     for members in grouped(couplings, lambda coupling: (coupling.series, coupling.material)):
         twins = {pair: names for pair in pairwise(members) if (names := _same_figures(*(couplings[at] for at in pair)))}
         for pair, names in twins.items():
+            if couplings[pair[0]].place.table not in exports:
+                continue
             if "c_tdyn_nm_rad" not in names and len(twins) > max(1, len(members) // 10):
                 continue
             # Where only one of them lacks its nominal torque, that one is the copy.

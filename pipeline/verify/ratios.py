@@ -13,6 +13,7 @@ _TORQUES = ("t_kmax_nm", "t_kmax_rare_nm", "t_kw_nm")
 _FEWEST = 4
 _GROSS = math.log(1.8)
 _HARMLESS = math.log(1.5)
+_SAME_RATIO = 0.01
 _STEADY_SHARE = 0.85
 _COARSEST_ROUNDING = 0.03
 
@@ -57,8 +58,19 @@ def _ratios(couplings: list[Coupling], members: list[int], torque: str) -> dict[
     beyond_rounding = {index for index in logs if abs(logs[index] - usual[index]) > sum(map(_rounding, pairs[index]))}
     gross = {index for index in logs if abs(logs[index] - usual[index]) > _GROSS}
     is_steady = len(beyond_rounding - gross) <= max(1, (1 - _STEADY_SHARE) * len(logs)) and len(logs) > _FEWEST + 1
-    off = beyond_rounding if is_steady else gross
+    off = (beyond_rounding if is_steady else gross) - _steps(couplings, logs)
     return {index: _Ratio(math.exp(usual[index]), logs[index] - usual[index], index in off) for index in logs}
+
+
+def _steps(couplings: list[Coupling], logs: dict[int, float]) -> set[int]:
+    """Where three sizes in a row share a ratio, it is the maker's for that part of the range."""
+    runs: list[list[int]] = []
+    for index, log in logs.items():
+        if runs and abs(log - logs[runs[-1][0]]) < _SAME_RATIO:
+            runs[-1].append(index)
+        else:
+            runs.append([index])
+    return {index for run in runs if len({couplings[at].size for at in run}) > 2 for index in run}
 
 
 def _rounding(number: float) -> float:

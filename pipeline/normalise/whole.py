@@ -1,0 +1,39 @@
+"""Repairs and unfolds the tables, so that each row stands by itself and each column is one figure."""
+
+from dataclasses import replace
+
+from pipeline.normalise.context import Context
+from pipeline.normalise.merged import fill_merged, fill_table_wide, with_plain_blanks
+from pipeline.normalise.rows import RATED_QUANTITIES
+from pipeline.normalise.twins import merge_twins, with_distinct_variants
+from pipeline.normalise.unfolding import split_listed_elements, split_side_by_side, unstack_columns, unstack_rows
+from pipeline.recognise.table import Table
+from pipeline.records import Finding
+from pipeline.repair.headers import restore_bore_heading
+from pipeline.repair.lanes import realign_lanes
+from pipeline.repair.rows import realign_rows
+from pipeline.repair.strays import withhold_strays
+
+
+def whole_tables(table: Table, others: list[Table], context: Context) -> list[tuple[Table, list[Finding]]]:
+    """Each with the findings about it, which count only if the table is used."""
+    findings: list[Finding] = []
+    context = replace(context, findings=findings)
+    damaged = context.may_be_damaged(table.grid)
+    if not context.is_known_export and damaged:
+        table = with_plain_blanks(table, only_at_ends=True)
+    if damaged and table.across:
+        table = realign_lanes(table, findings)
+    elif damaged:
+        table = restore_bore_heading(table, others, findings)
+        table = withhold_strays(realign_rows(table, others, findings), findings)
+    if not table.rows:
+        return []
+    parts = []
+    for part in split_side_by_side(fill_table_wide(table)):
+        part = fill_merged(part, context)
+        if part.rows:
+            part = part if damaged else with_plain_blanks(part, only_at_ends=False)
+            part = merge_twins(unstack_rows(unstack_columns(part, findings), findings), findings)
+            parts.append(with_distinct_variants(split_listed_elements(part), RATED_QUANTITIES))
+    return [(part, findings) for part in parts]

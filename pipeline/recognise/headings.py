@@ -1,0 +1,81 @@
+"""Which header cells stand above each column, where the grid does not say how far a group heading reaches."""
+
+import re
+from itertools import groupby
+
+from pipeline.recognise.meaning import Heading
+from pipeline.recognise.table import Block
+from pipeline.recognise.vocabulary import concepts
+
+_QUALIFIERS = {"pilot", "minimum", "maximum", "nominal", "vibratory", "axial", "radial", "angular"}
+
+
+def headings_of(block: Block) -> list[list[Heading]]:
+    """An export leaves a heading that spans several columns in the first of them."""
+    texts = [_spread([entry.text for entry in row]) for row in block.header]
+    for level in range(len(texts) - 1):
+        texts[level] = _over_periods(texts[level], list(zip(*texts[level + 1 :], strict=True)))
+    texts = [_shared_out(row, texts[:level] + texts[level + 1 :]) for level, row in enumerate(texts)]
+    width = len(texts[0])
+    cells = [[Heading(text) for text in row] for row in texts]
+    for level, row in enumerate(cells):
+        for index in range(1, width):
+            opens_a_group = any(texts[above][index] not in ("", texts[above][index - 1]) for above in range(level))
+            has_own_heading_below = any(texts[below][index] for below in range(level + 1, len(texts)))
+            if not row[index].text and has_own_heading_below and not opens_a_group:
+                row[index] = Heading(row[index - 1].text, guessed=True)
+    return [list(dict.fromkeys(row[index] for row in cells if row[index].text)) for index in range(width)]
+
+
+def _spread(texts: list[str]) -> list[str]:
+    """`10% 25% 50%`, in one cell over three columns, to one share each."""
+    spread = list(texts)
+    for index, text in enumerate(texts):
+        shares = re.findall(r"\d+\s*%", text)
+        covered = texts[index : index + len(shares)]
+        is_all_shares = len(shares) > 1 and not re.sub(r"\d+\s*%", "", text).strip()
+        if is_all_shares and spread[index] == text and len(covered) == len(shares) and set(covered) <= {text, ""}:
+            spread[index : index + len(shares)] = shares
+    return spread
+
+
+def _shared_out(row: list[str], others: list[list[str]]) -> list[str]:
+    """One cell over two columns that nothing else tells apart may have a line for each: `pilot bore`, `max. bore`."""
+    result = list(row)
+    for (text, *_), group in groupby(range(len(row)), key=lambda at: (row[at], *(other[at] for other in others))):
+        columns, lines = list(group), text.split("\n")
+        own = [at for at, line in enumerate(lines) if _QUALIFIERS & set(concepts(line))]
+        if len(own) == len(columns) > 1:
+            shared = [line for at, line in enumerate(lines) if at not in own]
+            for column, at in zip(columns, own, strict=True):
+                result[column] = " ".join([*shared, lines[at]])
+    return result
+
+
+def _over_periods(groups: list[str], below: list[tuple[str, ...]]) -> list[str]:
+    """Where the subheadings repeat, a heading that is centred over one repeat belongs to all of it."""
+    result = list(groups)
+    start = 0
+    while start < len(groups):
+        period, count = _repeats(below, start)
+        runs = [range(start + n * period, start + (n + 1) * period) for n in range(count)]
+        labels = [{groups[index] for index in run} - {""} for run in runs]
+        if count > 1 and all(len(found) == 1 for found in labels) and not all(groups[run[0]] for run in runs):
+            for run, found in zip(runs, labels, strict=True):
+                result[run.start : run.stop] = [*found] * period
+            start += period * count
+        else:
+            start += 1
+    return result
+
+
+def _repeats(below: list[tuple[str, ...]], start: int) -> tuple[int, int]:
+    """The length of the shortest run of subheadings from `start` that is printed again, and how often it is."""
+    for period in range(2, 7):
+        run = below[start : start + period]
+        count = 1
+        while all(map(any, run)) and below[start + count * period : start + (count + 1) * period] == run:
+            count += 1
+        if count > 1 and len(set(run)) > 1:
+            return period, count
+    return 1, 1
