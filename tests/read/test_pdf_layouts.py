@@ -51,6 +51,19 @@ def test_merged_figures_between_two_lines_keep_their_column(book, grids):
     assert (grid.texts, list(grid.spans)) == (rows, spans)
 
 
+@pytest.mark.parametrize("rules", ["grid", "down"])
+def test_stripes_that_run_on_behind_merged_cells(book, grids, rules):
+    rows = [["Size", "Hub", "A", "B", "C", "D"]]
+    for n in range(1, 5):
+        rows += [[f"K{n}", "1a", *(f"{n}{c}" for c in range(4))], ["", "1b", "", "", "", ""]]
+    spans = [(r, c, 2, 1) for r in range(1, 9, 2) for c in (0, 2, 3, 4, 5)]
+    book.canvas.setFillGray(0.9)
+    for r in range(1, 9, 2):
+        book.canvas.rect(40, book.y - 13.2 * (r + 1), 240, 13.2, stroke=0, fill=1)
+    (grid,) = grids(book.table(rows, spans, Style(rules, narrowest=40)))
+    assert (grid.texts, list(grid.spans)) == (rows, spans)
+
+
 def test_scripts_are_told_from_digits(book, grids):
     rows = [
         ["Type", "C", "Mass^{2)}"],

@@ -1,12 +1,13 @@
 """From cuts to cells: the rectangles that rules enclose, divided wherever their text shows several cells."""
 
 from bisect import bisect_right
-from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
+from statistics import fmean
 from typing import NamedTuple
 
-from pipeline.read.pdf.cuts import Cut, Kind, Layout
+from pipeline.read.pdf.cuts import Kind, Layout
+from pipeline.read.pdf.enclosures import enclosed_areas, index_at
 from pipeline.read.pdf.headers import columns_of
 from pipeline.read.pdf.phrases import Phrase
 from pipeline.read.pdf.shapes import Slots
@@ -21,15 +22,15 @@ class _Placed(NamedTuple):
 
 def find_cells(layout: Layout, turned: list[Phrase]) -> Cells:
     xs, ys = [cut.at for cut in layout.columns], [cut.at for cut in layout.rows]
-    area_of = _enclosed(layout.columns, layout.rows, layout.body_top)
+    area_of = enclosed_areas(layout)
     contents: dict[Slots, list[_Placed]] = {}
     for phrase in [*(phrase for line in layout.lines for phrase in line), *turned]:
-        area = area_of[_index(ys, phrase.y)][_index(xs, phrase.x)]
+        area = area_of[index_at(ys, phrase.y)][index_at(xs, phrase.x)]
         slots = area
         if area.end_row - area.row > 1 or area.end_column - area.column > 1:
             first, end = layout.headings.get(phrase) or columns_of(phrase, xs)
             reach = 0.25 * (phrase.bottom - phrase.top) * (phrase.y > layout.body_top)
-            top, bottom = _index(ys, phrase.y - reach), _index(ys, phrase.y + reach) + 1
+            top, bottom = index_at(ys, phrase.y - reach), index_at(ys, phrase.y + reach) + 1
             slots = Slots(
                 max(top, area.row), max(first, area.column), min(bottom, area.end_row), min(end, area.end_column)
             )
@@ -42,49 +43,11 @@ def find_cells(layout: Layout, turned: list[Phrase]) -> Cells:
     }
 
 
-def _index(cuts: list[float], at: float) -> int:
-    return min(max(bisect_right(cuts, at) - 1, 0), len(cuts) - 2)
-
-
-def _enclosed(columns: list[Cut], rows: list[Cut], body_top: float) -> list[list[Slots]]:
-    """For each slot, the largest rectangle around it that no rule runs through."""
-    xs = [(a.at + b.at) / 2 for a, b in pairwise(columns)]
-    ys = [(a.at + b.at) / 2 for a, b in pairwise(rows)]
-    walls = [[cut.is_ruled_at(y) for cut in columns] for y in ys]
-    floors = [[cut.is_ruled_at(x) for x in xs] for cut in rows]
-    # In the body, a rule that ends between two columns shows a wall there, up and down to the next full rules.
-    full = sorted({0, *(r for r, floor in enumerate(floors) if all(floor)), len(ys)})
-    for top, bottom in pairwise(full):
-        if ys[top] > body_top:
-            for c in {c for floor in floors[top + 1 : bottom] for c in range(1, len(xs)) if floor[c] != floor[c - 1]}:
-                for wall in walls[top:bottom]:
-                    wall[c] |= columns[c].kind is Kind.OPEN
-    free = Slots(0, 0, 0, 0)
-    area_of = [[free] * len(xs) for _ in ys]
-    for r, row in enumerate(area_of):
-        for c in range(len(xs)):
-            if row[c] is not free:
-                continue
-            end, bottom = c + 1, r + 1
-            while end < len(xs) and not walls[r][end] and row[end] is free:
-                end += 1
-            # Where a rule closes only part of the row, the part beside it reaches further down.
-            if bottom < len(ys) and columns[1].kind is Kind.OPEN:
-                closed = floors[bottom][c]
-                end = next((at for at in range(c, end) if floors[bottom][at] != closed and not walls[bottom][at]), end)
-            while bottom < len(ys) and not any(floors[bottom][c:end]) and not any(walls[bottom][c + 1 : end]):
-                bottom += 1
-            area = Slots(r, c, bottom, end)
-            for covered in area_of[r:bottom]:
-                covered[c:end] = [area] * (end - c)
-    return area_of
-
-
 class _Divider:
     def __init__(self, layout: Layout, xs: list[float], ys: list[float]) -> None:
         self.layout, self.xs, self.ys = layout, xs, ys
         self.line_lengths = {phrase: len(line) for line in layout.lines for phrase in line}
-        self.body_row = _index(ys, layout.body_top + 1) if layout.body_top > ys[0] else 0
+        self.body_row = index_at(ys, layout.body_top + 1) if layout.body_top > ys[0] else 0
         self.n_ruled_rows = sum(cut.kind is Kind.RULED for cut in layout.rows) - 1
 
     def divide(self, area: Slots, content: list[_Placed]) -> Iterator[tuple[Slots, list[_Placed]]]:
@@ -172,14 +135,12 @@ class _Divider:
             return False
         phrases = [placed.phrase for _, _, inside in parts for placed in inside]
         filled = len(parts) / (area.end_row - area.row)
-        aligned = sum(any(self.line_lengths.get(p.phrase, 0) > 1 for p in inside) for _, _, inside in parts) / len(
-            parts
-        )
-        if all(phrase.is_figure for phrase in phrases):
-            return len(phrases) == len(parts) and (filled == 1 or (aligned == 1 and len(parts) > 2))
+        aligned = fmean(any(self.line_lengths.get(p.phrase, 0) > 1 for p in inside) for _, _, inside in parts)
         steps = [(b[2][0].phrase.y - a[2][-1].phrase.y) / b[2][0].phrase.size for a, b in pairwise(parts)]
-        starts = Counter(inside[0].phrase.text[0].islower() for _, _, inside in parts)
-        if filled >= 0.75 and aligned >= 0.75 and len(parts) > 3 and (not starts[True] or min(steps) > 1.35):
+        if all(phrase.is_figure for phrase in phrases):
+            return len(phrases) == len(parts) and (filled == 1 or (aligned == 1 and (len(parts) > 2 or steps[0] > 1.4)))
+        wraps = any(inside[0].phrase.text[0].islower() for _, _, inside in parts)
+        if filled >= 0.75 and aligned >= 0.75 and len(parts) > 3 and (not wraps or min(steps) > 1.35):
             return True
         return aligned == 1 and min(steps) > 1.5 and len(phrases) < 2 * len(parts)
 
@@ -188,7 +149,7 @@ class _Divider:
         first, end = min(s.column for _, s in content), max(s.end_column for _, s in content)
         columns = self.layout.columns
         phrase = content[0].phrase
-        walled = all(columns[c].is_ruled_at(phrase.y) for c in (area.column, area.end_column))
+        walled = all(columns[c].ruled_at([phrase.y])[0] for c in (area.column, area.end_column))
         inner = area.column > 0 or area.end_column < len(columns) - 1
         centred = abs(2 * phrase.x - self.xs[area.column] - self.xs[area.end_column]) < 3 * phrase.size
         if not self._has_open_columns(area) or (walled and inner and area.row < self.body_row):

@@ -8,6 +8,7 @@ from pipeline.read.grid import Box
 from pipeline.read.pdf.phrases import is_figure
 from pipeline.read.pdf.shapes import PageTable, area, holds
 
+_MANY_CELLS = 100
 _LIST_MARK = re.compile(r"\W{1,2}|\(?\w{1,3}[.)]|\d+(?:\.\d+)+\.?|\^\{.*\}|\[\d+\]|o")
 
 
@@ -28,7 +29,7 @@ def is_ruled_table(table: PageTable, art: list[Box]) -> bool:
     headed = max(per_row[row] for row in range(3)) >= 0.7 * n_columns
     labelled = sum(s.end_row - s.row for s in table.cells if s.column == 0) >= 0.7 * n_rows
     # Merged cells and options leave a ruled table sparse. So do the labels of a drawing, but those have curves nearby.
-    is_plain = table.knows_spans and n_rows > 3 and not art
+    is_plain = table.knows_spans and n_rows > 3 and (not art or len(table.cells) >= _MANY_CELLS)
     return _filled(table) > (0.35 if is_plain or (headed and n_rows > 5) else 0.6) or (headed and labelled)
 
 
@@ -78,7 +79,9 @@ def _is_artwork(table: PageTable, art: list[Box]) -> bool:
         for b in inside
         if max(b[3] - b[1], (b[2] - b[0]) / 4) > 1.5 * min(row_height, 20) and area(b) < 0.9 * area(box)
     ]
-    dense = _filled(table) > 0.75 and len(table.cells) >= 20 and len(table.xs) > 3
+    dense = (_filled(table) > 0.75 and len(table.cells) >= 20 and len(table.xs) > 3) or (
+        _filled(table) > 0.35 and len(table.cells) >= _MANY_CELLS
+    )
     return not dense and (
         len(large) > 1 or len(inside) > 2 * len(table.cells) or any(b[2] - b[0] > (right - left) / 2 for b in large)
     )

@@ -120,7 +120,7 @@ def _are_apart(before: Column, after: Column, lines: list[TextLine], n_columns: 
     has_figures = any(column.figures >= len(column.lines) / 2 for column in (before, after))
     if n_columns > 3 and has_figures and gap > 0.5 and crossing <= shared:
         return True
-    return shared >= max(3, 0.4 * len(lines), 2 * crossing) and gap > (0.6 if has_figures else 1.5)
+    return shared >= max(3, 0.4 * len(lines), 2 * crossing) and gap > (0.65 if has_figures else 1.5)
 
 
 def _clearest(left: float, right: float, lines: list[TextLine]) -> float:

@@ -30,8 +30,13 @@ class Cut:
     kind: Kind
     rules: list[Rule] = field(default_factory=list)
 
-    def is_ruled_at(self, along: float) -> bool:
-        return any(start <= along <= end for _, start, end, _ in self.rules)
+    def ruled_at(self, positions: list[float]) -> list[bool]:
+        """For each of the rising positions along the cut, whether a rule covers it."""
+        covered = [False] * len(positions)
+        for rule in self.rules:
+            first, end = bisect_left(positions, rule.start), bisect_right(positions, rule.end)
+            covered[first:end] = [True] * (end - first)
+        return covered
 
     def share(self, start: float, end: float) -> float:
         """How much of the stretch its rules cover."""
@@ -61,7 +66,7 @@ def lay_out(words: list[Word], rules: Rules, box: Box) -> Layout:
     columns += [Cut(at, Kind.OPEN) for at in text_cuts(lines, [cut.at for cut in columns])]
     columns.sort(key=lambda cut: cut.at)
     xs = [cut.at for cut in columns]
-    lines = [split_at(line, xs) for line in lines]
+    lines = [split_at(line, [cut.at for cut in columns if cut.kind is Kind.OPEN]) for line in lines]
     rows = _ruled_rows(rules.across, words, box, size, [cut for cut in columns[1:-1] if cut.rules])
     row_lines = [row_line(line, xs) for line in lines]
     n_header = header_length(row_lines, [cut.at for cut in rows if cut.share(left, right) > 0.7])
@@ -120,13 +125,16 @@ def _ruled_rows(across: list[Rule], words: list[Word], box: Box, size: float, co
     for cut in cuts[1:-1]:
         drawn = Cut(cut.at, cut.kind, [rule for rule in cut.rules if rule.drawn])
         # Stripes often run on behind a merged cell, where the drawn rules stop.
-        if drawn.share(left, right) > 0.4:
+        if drawn.share(left, right) > 0.4 or _meetings(drawn, columns) > 1:
             cut = drawn
-        ends = [end for rule in cut.rules for end in (rule.start, rule.end)]
-        meets = sum(abs(end - column.at) < 3 for end in ends for column in columns)
-        if meets or cut.share(left, right) > 0.5:
+        if _meetings(cut, columns) or cut.share(left, right) > 0.5:
             kept.append(cut)
     return [cuts[0], *kept, cuts[-1]]
+
+
+def _meetings(row: Cut, columns: list[Cut]) -> int:
+    """How many ends of its rules lie on vertical rules."""
+    return sum(abs(end - column.at) < 3 for rule in row.rules for end in (rule.start, rule.end) for column in columns)
 
 
 def _open_rows(lines: list[RowLine], n_header: int, ys: list[float], xs: list[float], is_open: bool) -> list[float]:

@@ -45,6 +45,8 @@ def read_pdf(
         _refuse_unread(
             problems, has_text=any(c.isalnum() for r in results.values() for line in r.prose for c in line.text)
         )
+    if not grids and not any(result.prose for result in results.values()) and pages is None:
+        raise FileRefusedError("it has no text layer, so it needs OCR; run OCR on it, or ask for the original PDF")
     return Document(path.name, sha256, tuple(grids), prose_of(results), problems)
 
 

@@ -1,5 +1,6 @@
 """Tables that a page shows but has no text for: scans, pasted pictures, and text drawn as outlines."""
 
+from itertools import pairwise
 from typing import Any
 
 from pipeline.read.grid import Box
@@ -29,14 +30,20 @@ def unreadable_tables(
             len(words) < _FEW_WORDS and (in_strips or len(letters) > 20)
         ):
             suspects = [sheet]
-    return [box for box in suspects if _shows_table(_rendered(page, sheet, box))]
+    return [box for box in suspects if _shows_table(_rendered(page, sheet, box, words))]
 
 
-def _rendered(page: Any, sheet: Box, box: Box) -> Any:
+def _rendered(page: Any, sheet: Box, box: Box, words: list[Word]) -> Any:
+    """An area in grey, without the words that could be read."""
     crop = [max(margin, 0) for margin in (box[0] - sheet[0], sheet[3] - box[3], sheet[2] - box[2], box[1] - sheet[1])]
     scale = min(_SCALE, _MAX_PIXELS / max(sheet[2] - sheet[0], sheet[3] - sheet[1]))
     bitmap = page.render(scale=scale, rotation=-page.get_rotation() % 360, crop=crop, grayscale=True)
-    return bitmap.to_numpy().squeeze().copy()
+    grey = bitmap.to_numpy().squeeze().copy()
+    corner = (sheet[0] + crop[0], sheet[1] + crop[3]) * 2
+    for word in words_in(box, words):
+        left, top, right, bottom = (max(round((a - b) * scale), 0) for a, b in zip(word.box, corner, strict=True))
+        grey[top : bottom + 1, left : right + 1] = 255
+    return grey
 
 
 def _shows_table(grey: Any) -> bool:
@@ -70,7 +77,8 @@ def _are_aligned(words: list[tuple[float, int, int]]) -> bool:
     rows = [row for row in rows if len(row) >= _MIN_COLUMNS]
     for start in range(len(rows) - _MIN_ROWS + 1):
         first, *others = rows[start : start + _MIN_ROWS]
-        if others[-1][0][0] - first[0][0] > 50 * _MIN_ROWS:
+        steps = [below[0][0] - above[0][0] for above, below in pairwise([first, *others])]
+        if min(steps) < 9 or max(steps) > min(60, 1.5 * min(steps)):
             continue
         columns = sum(
             all(

@@ -48,7 +48,7 @@ def _with_centred_labels(cells: Cells, layout: Layout) -> Cells:
     first, last = body[0].row, max(slots.end_row for slots in body)
     groups: list[int] = []
     for column in range(len(layout.columns) - 1):
-        labels = [slots for slots in body if slots.column <= column < slots.end_column]
+        labels = sorted(s for s in cells if s.column <= column < s.end_column and s.end_row > first)
         stops = [first]
         for slots in labels:
             stops.append(slots.end_row + slots.row - stops[-1] if slots.row >= stops[-1] else last + 1)
