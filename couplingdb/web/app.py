@@ -1,0 +1,42 @@
+"""Puts the pages together."""
+
+from pathlib import Path
+
+from flask import Flask, render_template
+from jinja2 import StrictUndefined
+from werkzeug.exceptions import HTTPException
+
+from couplingdb import __version__
+from couplingdb.web import addresses, guards, text
+from couplingdb.web.pages import browse, compare, coupling, review, select, source
+from couplingdb.web.stock import Stock
+from schemas.errors import CouplingDBError, InputError
+
+_EXPLAINED = (404, 405, 500)
+
+
+def create_app(warehouse: Path) -> Flask:
+    app = Flask(__name__)
+    app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
+    app.jinja_env.globals |= {"version": __version__, **addresses.GLOBALS, **text.GLOBALS}
+    app.jinja_env.filters |= text.FILTERS
+    app.extensions["stock"] = Stock(warehouse)
+    app.before_request(guards.refuse_foreign_host)
+    app.after_request(guards.secured)
+    for part in (select, compare, browse, coupling, source, review):
+        app.register_blueprint(part.pages)
+    app.register_error_handler(HTTPException, _http_problem)
+    app.register_error_handler(CouplingDBError, _own_problem)
+    return app
+
+
+def _http_problem(error: HTTPException) -> tuple[str, int]:
+    status = error.code or 500
+    own_words = error.description != type(error).description
+    message = text.t(f"problem.{status}") if status in _EXPLAINED and not own_words else error.description
+    return render_template("problem.html", message=message, status=status), status
+
+
+def _own_problem(error: CouplingDBError) -> tuple[str, int]:
+    status = 400 if isinstance(error, InputError) else 503
+    return render_template("problem.html", message=str(error), status=status), status

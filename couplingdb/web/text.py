@@ -1,0 +1,102 @@
+"""Words and numbers in the language of the request."""
+
+import re
+import tomllib
+from importlib.resources import files
+
+from flask import g, request
+from markupsafe import Markup
+
+from couplingdb.sheet.page import _as_printed as as_printed
+from couplingdb.sheet.page import with_subscripts
+from couplingdb.sheet.tables import _PLACE_WORDS, edition_text
+from couplingdb.sheet.wording import TEXTS
+from schemas.quantities import QUANTITIES
+from selector.checks.case import SYMBOLS
+from selector.drive.fields import FIELDS
+from selector.formula import unit_text
+from selector.message import LANGUAGES, Message, Words, number_text, percent_text
+from selector.wording import WORDING
+
+OWN_WORDING = tomllib.loads(files("couplingdb.web").joinpath("wording.toml").read_text(encoding="utf-8"))
+_WORDING = {**WORDING, **TEXTS, **OWN_WORDING}
+_FIELD_BY_OPTION = {field.option: field for field in FIELDS}
+# Enough never to round a figure that a catalogue prints.
+_STORED_DIGITS = 8
+
+
+def language() -> str:
+    if "lang" not in g:
+        asked = request.args.get("lang")
+        g.lang = asked if asked in LANGUAGES else request.accept_languages.best_match(LANGUAGES, "en")
+    return str(g.lang)
+
+
+def t(key: str, **arguments: object) -> str:
+    return Words(*_WORDING[key]).text(language()).format_map(arguments)
+
+
+def number(value: float, digits: int = _STORED_DIGITS) -> str:
+    return number_text(value, language(), digits)
+
+
+def unit(name: str | None) -> str:
+    return unit_text(name or "", language())
+
+
+def unit_of(quantity: str) -> str:
+    return unit(QUANTITIES[quantity].unit) if quantity in QUANTITIES and quantity != "sae_flange" else ""
+
+
+def quantity_name(quantity: str) -> str:
+    """A dimension or factor has only its symbol."""
+    if f"figure.{quantity}" not in _WORDING:
+        return quantity
+    return f"{_capitalised(t(f'figure.{quantity}'))} {SYMBOLS.get(quantity, '')}".strip()
+
+
+def variant_text(variant: str) -> str:
+    is_load_share = re.fullmatch(r"\d(\.\d+)?", variant)
+    return f"{percent_text(float(variant))} T_KN" if is_load_share else variant
+
+
+def said(message: Message | Words) -> Markup:
+    """The selector's words, with the form's labels where it names options of the command line."""
+    labelled = re.sub(r"(?<![\w\"-])--[a-z]+(?:-[a-z]+)*", _label_of, message.text(language()))
+    return with_code(_capitalised(labelled))
+
+
+def with_code(text: str) -> Markup:
+    return Markup(re.sub(r"`([^`]+)`", r"<code>\1</code>", with_subscripts(text)))
+
+
+def place(locator: str | None) -> str:
+    if language() == "en":
+        return locator or ""
+    return re.sub("[a-z]+", lambda word: _PLACE_WORDS.get(word[0], word[0]), locator or "")
+
+
+def _label_of(option: re.Match[str]) -> str:
+    field = _FIELD_BY_OPTION.get(option[0])
+    return t("quoted", text=field.label.text(language())) if field else option[0]
+
+
+def _capitalised(text: str) -> str:
+    """Symbols such as n_max keep their case."""
+    return text[0].upper() + text[1:] if re.match(r"[^\W\d_]{2}", text) else text
+
+
+GLOBALS = {"t": t, "language": language, "unit_of": unit_of, "SYMBOLS": SYMBOLS}
+FILTERS = {
+    "as_printed": as_printed,
+    "edition": lambda label: edition_text(label, language()),
+    "number": number,
+    "percent": percent_text,
+    "place": place,
+    "quantity": quantity_name,
+    "said": said,
+    "symbols": with_subscripts,
+    "unit": unit,
+    "variant": variant_text,
+    "with_code": with_code,
+}
