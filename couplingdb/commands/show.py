@@ -106,31 +106,36 @@ def _lines(connection: Connection, coupling: Coupling) -> Iterator[str]:
 
 
 def _value_lines(values: Sequence[Row]) -> Iterator[str]:
-    """Reasons are footnotes, as many values share one."""
-    reasons = list(dict.fromkeys(value["reason"] for value in values if value["reason"]))
-    rows = [
-        (
-            f"{value['quantity']} {value['variant']}".strip(),
+    """Reasons and long variants are footnotes, to keep the table narrow."""
+    footnotes: dict[str, int] = {}
+
+    def mark(text: str) -> str:
+        return f"({footnotes.setdefault(text, len(footnotes) + 1)})" if text else ""
+
+    def cells(value: Row) -> tuple[object, ...]:
+        variant = value["variant"] if len(value["variant"]) <= 8 else mark(value["variant"])
+        how = f"{value['how']}{', doubted' if value['doubted'] else ''} {mark(value['reason'])}"
+        printed = _shortened(shown(value["printed"]))
+        return (
+            f"{value['quantity']} {variant}".strip(),
             value["value"],
             value["unit"],
-            _shortened(shown(value["printed"])),
+            printed,
             value["locator"],
-            value["how"]
-            + (", doubted" if value["doubted"] else "")
-            + (f" ({reasons.index(value['reason']) + 1})" if value["reason"] else ""),
+            how.strip(),
         )
-        for value in values
-        if value["how"]
-    ]
+
     yield ""
-    yield from table_lines(("quantity", "value", "unit", "printed", "where", "how"), rows)
-    yield from (_paragraph(f"({number}) {reason}") for number, reason in enumerate(reasons, 1))
+    yield from table_lines(
+        ("quantity", "value", "unit", "printed", "where", "how"), [cells(v) for v in values if v["how"]]
+    )
+    yield from (_paragraph(f"({number}) {text}") for text, number in footnotes.items())
     if missing := [value["quantity"] for value in values if not value["how"]]:
         yield _paragraph(f"Not printed, or withheld: {', '.join(missing)}")
 
 
 def _shortened(text: str) -> str:
-    return text if len(text) <= 24 else text[:21] + "..."
+    return text if len(text) <= 19 else text[:16] + "..."
 
 
 def _paragraph(text: str) -> str:
