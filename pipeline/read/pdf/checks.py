@@ -88,18 +88,31 @@ def _is_artwork(table: PageTable, art: list[Box]) -> bool:
 
 
 def _is_chart(table: PageTable) -> bool:
-    """The labels of bars and axes: scattered figures, or figures that count down in equal steps."""
-    if all(map(is_figure, table.cells.values())) and _filled(table) < 0.8 and len(table.cells) < 60:
+    """The labels of bars and axes: scattered figures, or figures in equal steps down the side or along the foot."""
+    filled = _filled(table)
+    if all(map(is_figure, table.cells.values())) and filled < 0.8 and len(table.cells) < 60:
         return True
-    labels = [
-        re.sub(r"[^\d.-]", "", text)
-        for slots, text in sorted(table.cells.items())
-        if not slots.column and is_figure(text)
-    ]
-    ticks = [float(label) for label in labels if re.fullmatch(r"-?\d+(\.\d+)?", label)]
-    steps = [round(a - b, 6) for a, b in pairwise(ticks)]
-    counts_down = len(steps) > 2 and steps[0] > 0 and steps.count(steps[0]) >= len(steps) - 1
-    return counts_down and (_filled(table) < 0.85 or (len(table.xs) == 3 and 0 in ticks))
+    cells = sorted(table.cells.items())
+    side = _ticks([text for slots, text in cells if not slots.column][::-1])
+    foot = _ticks([text for slots, text in cells if slots.end_row == len(table.ys) - 1])
+    starts_at_zero = 0 in side or foot[:1] == [0]
+    if filled < 0.85:
+        return bool(side) or starts_at_zero
+    return starts_at_zero and len(table.xs) <= 4 and any(is_figure(text) for slots, text in cells if not slots.row)
+
+
+def _ticks(texts: list[str]) -> list[float]:
+    """The figures among the texts, if they rise in equal steps. Those within one text may run either way."""
+    ticks: list[float] = []
+    for text in texts:
+        words = [word.strip("$%").replace(",", "") for word in text.split()]
+        if all(re.fullmatch(r"-?\d+(\.\d+)?", word) for word in words):
+            ticks += sorted(map(float, words))
+    steps = [round(b - a, 6) for a, b in pairwise(ticks)]
+    is_even = (
+        len(steps) > 1 and steps[0] > 0 and steps.count(steps[0]) >= max(2 if ticks[0] == 0 else 3, len(steps) - 1)
+    )
+    return ticks if is_even else []
 
 
 def _is_prose(table: PageTable) -> bool:

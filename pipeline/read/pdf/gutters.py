@@ -32,20 +32,25 @@ def side_by_side(lines: list[TextLine]) -> list[list[TextLine]]:
 def _are_two(left: list[TextLine], right: list[TextLine], stands_out: bool) -> bool:
     """Two tables have rows at their own heights, or else each its own column of labels."""
     left_rows, right_rows = ([line for line in side if len(line) > 1 and line[-1].is_figure] for side in (left, right))
-    if min(len(left_rows), len(right_rows)) < _MIN_ROWS:
+    if min(len(left_rows), len(right_rows)) < _MIN_ROWS or _cuts_off_labels(left, right_rows):
         return False
     fewer, more = sorted((left_rows, right_rows), key=len)
-    level = sum(any(abs(line[0].y - other[0].y) < 0.8 for other in more) for line in fewer)
-    overlapping = sum(more[0][0].y <= line[0].y <= more[-1][0].y for line in fewer)
+    distances = [min(abs(line[0].y - other[0].y) for other in more) for line in fewer]
+    beside = [distance for distance in distances if distance < 1.5 * fewer[0][0].size]
     halfway = sum(any(abs(a[0].y + b[0].y - 2 * line[0].y) < 1.6 for a, b in pairwise(more)) for line in fewer)
-    if overlapping >= _MIN_ROWS and level + halfway < 0.6 * overlapping:
+    if len(beside) < _MIN_ROWS:
+        return False
+    if sum(distance < 0.8 for distance in beside) + halfway < 0.6 * len(beside):
         return True
-    headings = [{line[0].text for line in side if len(line) > 1 and not line[1].is_figure} for side in (left, right)]
-    labelled = sum(not line[0].is_figure for line in right_rows) > 0.8 * len(right_rows)
     starts = min(line[0].left for line in right_rows)
-    own_heading = any(line[0].text in headings[0] and line[0].left < starts + 20 for line in right if len(line) > 1)
-    is_fold = min(line[0].left for line in right_rows) - max(line[-1].right for line in left_rows) > _FOLD
-    rows_differ = len(more) > 1.3 * len(fewer) and len(fewer[0]) > 2
-    return (stands_out and (labelled or own_heading)) or (
-        is_fold and min(len(left_rows[-1]), len(right_rows[-1])) > 3 and (labelled or own_heading or rows_differ)
-    )
+    headings = {line[0].text for line in left if len(line) > 1 and not line[1].is_figure}
+    own_heading = any(line[0].text in headings and line[0].left < starts + 20 for line in right if len(line) > 1)
+    stands_alone = own_heading or sum(not line[0].is_figure for line in right_rows) > 0.8 * len(right_rows)
+    are_wide = min(len(left_rows[-1]), len(right_rows[-1])) > 3
+    is_fold = are_wide and starts - max(line[-1].right for line in left_rows) > _FOLD
+    return (stands_alone and (stands_out or is_fold)) or (is_fold and len(more) > 1.3 * len(fewer))
+
+
+def _cuts_off_labels(left: list[TextLine], right_rows: list[TextLine]) -> bool:
+    labels = [line[0].y for line in left if len(line) == 1 and not line[0].is_figure]
+    return sum(row[0].is_figure and any(abs(y - row[0].y) < 0.8 for y in labels) for row in right_rows) >= _MIN_ROWS

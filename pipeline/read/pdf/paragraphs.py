@@ -6,13 +6,14 @@ from pipeline.read.pdf.phrases import Phrase, TextLine
 from pipeline.read.pdf.shapes import bounds
 
 _MIN_WORDS = 5
+_MAX_CELL_LINES = 6
 
 
 def paragraph_phrases(lines: list[TextLine]) -> set[Phrase]:
     """The lines of paragraphs: three or more of one width, with sentences that run from one into the next."""
     chains: list[list[Phrase]] = []
     open_chains: list[list[Phrase]] = []
-    labels = set()
+    labels, labelled = set(), set()
     for line in lines:
         open_chains = [chain for chain in open_chains if line[0].y - chain[-1].y < 2.1 * chain[-1].size]
         for index, phrase in enumerate(line):
@@ -24,7 +25,13 @@ def paragraph_phrases(lines: list[TextLine]) -> set[Phrase]:
                 open_chains.append(chains[-1])
             if index + 1 < len(line) and line[index + 1].is_figure:
                 labels.add(phrase)
-    paragraphs = [chain for chain in chains if _is_paragraph(chain, labels)]
+            if index and len(line[0].words) < _MIN_WORDS:
+                labelled.add(phrase)
+    # A short paragraph that starts level with a short entry on its left is a cell of that entry's row.
+    cells = {chain[0] for chain in chains if len(chain) <= _MAX_CELL_LINES and chain[0] in labelled}
+    paragraphs = [
+        chain for chain in chains if _is_paragraph(chain, labels) and not (len(cells) > 1 and chain[0] in cells)
+    ]
     return {phrase for chain in paragraphs for phrase in (*chain, *_rest_of_column(chain, lines))}
 
 

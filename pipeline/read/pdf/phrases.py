@@ -154,10 +154,12 @@ def _parts(group: list[Word], word: Word, starts_line: bool) -> bool:
     gap = (word.left - before.right) / max(word.size, before.size)
     if gap > _PHRASE_GAP:
         if len(group) == 1 and _PREFIX.fullmatch(before.text) and word.text[-1] != "$":
-            return gap > 6 or not is_figure(word.text)
+            return gap > (20 if before.text in "$€£" else 3) or not is_figure(word.text)
         if len(group) == 1 and _MARKER.fullmatch(before.text) and word.text[0].isalpha():
             return gap > 3 or not (starts_line or not before.text[0].isalnum()) or len(word.text) < 2 < gap
         return True
+    if word.text == "$" and gap > 0.35:
+        return is_figure(before.text)
     if not (before.text[-1].isdigit() or before.text[-1] in "}%") or len(group) > 4:
         return False
     if not _NUMBER.fullmatch(word.text) or not all(_NUMBER.fullmatch(other.text) for other in group):

@@ -92,12 +92,20 @@ def _joins_among_figures(band: list[RowLine], steps: list[float], xs: list[float
             score = 5
         elif step < 1.6 * below.size:
             score = 2 * (step < 0.88 * pitch) + (not lower_own and 0 not in below.cells and _under(above, below))
+            if not (lower_own and upper_own):
+                score += 2 * any(c and _goes_on(p) and _is_words(above.cells.get(c)) for c, p in below.cells.items())
             if 0 in above.cells and 0 in below.cells:
                 upper, lower = above.cells[0], below.cells[0]
                 # An indent that other rows start at marks a level below a heading, not a wrapped line.
                 level = sum(abs(left - lower.left) < 1 for left in starts) > 1 and lower.left > upper.left + 2
                 if _goes_on(lower) or not (level and lower_own):
-                    score += _wrapping(upper, lower, xs[1], hanging=not upper_own, capitalised=_is_capitalised(band))
+                    score += _wrapping(
+                        upper,
+                        lower,
+                        xs[1],
+                        hanging=not upper_own or (not lower_own and lower.left > upper.left - 1),
+                        capitalised=_is_capitalised(band),
+                    )
         scores.append(score if score == 5 or not (upper_own and lower_own) else 0)
     joins = [score >= 1 for score in scores]
     # A chain of joins must not tie two rows of figures together, so its weakest link gives way.
@@ -109,7 +117,11 @@ def _joins_among_figures(band: list[RowLine], steps: list[float], xs: list[float
 
 
 def _under(above: RowLine, below: RowLine) -> bool:
-    return all(column in above.cells and not above.cells[column].is_figure for column in below.cells)
+    return all(_is_words(above.cells.get(column)) for column in below.cells)
+
+
+def _is_words(phrase: Phrase | None) -> bool:
+    return phrase is not None and not phrase.is_figure
 
 
 def _wrapping(upper: Phrase, lower: Phrase, edge: float, *, hanging: bool, capitalised: bool) -> float:
