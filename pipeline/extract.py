@@ -10,6 +10,7 @@ from pipeline.normalise.couplings import build_couplings
 from pipeline.normalise.designs import build_designs, link_designs, with_flange_diameters
 from pipeline.normalise.factors import with_series
 from pipeline.normalise.inertias import add_inertias
+from pipeline.normalise.legend import with_legend
 from pipeline.normalise.power import with_nominal_torques
 from pipeline.normalise.sizes import series_of, size_key
 from pipeline.normalise.stated import Evidence, series_with_rules, stated_factors, with_stated_ratings
@@ -29,6 +30,7 @@ from pipeline.verify import catalogue
 from pipeline.verify.couplings import verify_couplings
 from pipeline.verify.designs import relabel_by_hub, verify_designs, without_repeats
 from pipeline.verify.objection import uphold
+from pipeline.verify.shafts import torque_against_bore
 from schemas.errors import FileRefusedError
 
 _Key = TypeVar("_Key")
@@ -36,7 +38,15 @@ _WANTED = "a table with a column of sizes and a nominal torque, or a rated power
 
 
 def extract(document: Document, options: Options) -> Edition:
-    profile = choose_profile(document, options)
+    return _extract(document, options, choose_profile(document, options), is_draft=False)
+
+
+def survey(document: Document, options: Options) -> Edition:
+    """What the document gives without a profile, even if that is no coupling and no maker."""
+    return _extract(document, options, None, is_draft=True)
+
+
+def _extract(document: Document, options: Options, profile: Profile | None, *, is_draft: bool) -> Edition:
     findings = [Finding("error", problem.kind, problem.message, problem.place) for problem in document.problems]
     context = Context(profile, profile.series if profile else [], findings)
 
@@ -45,8 +55,11 @@ def extract(document: Document, options: Options) -> Edition:
     accounts = final_accounts(found.accounts, found.tables, tables, context)
     references = catalogue.verify_references(found.references, findings)
     couplings, offers = build_couplings(tables, context)
-    _refuse_if_empty(document, profile, bool(found.factors if profile and profile.general else couplings), findings)
-    vendor = _vendor(document, profile, options, findings)
+    vendor = profile.vendor if profile else options.vendor or _inferred_vendor(document, findings)
+    if not is_draft:
+        _refuse_if_empty(document, profile, bool(found.factors if profile and profile.general else couplings), findings)
+    if not (vendor or profile or is_draft):
+        raise FileRefusedError(f"{document.name} has coupling ratings, but its maker cannot be told; add --vendor NAME")
 
     designs = link_designs(relabel_by_hub(build_designs(tables, offers, context), findings), couplings, context)
     designs = with_flange_diameters(without_repeats(designs, findings), references)
@@ -60,13 +73,14 @@ def extract(document: Document, options: Options) -> Edition:
     if not context.is_known_export:
         couplings, designs = with_temperatures(couplings, designs, found.temperatures, ranges_in_prose(document))
     names = list(dict.fromkeys([one.series for one in couplings] + [one.series for one in designs]))
-    corrections = corrections_for(catalogue_names(profile, vendor, names), profile, options)
+    corrections = corrections_for(catalogue_names(profile, vendor, names), profile, options, findings)
     couplings, designs = apply_corrections(couplings, designs, corrections, findings)
 
     exports = {grid.number for grid in document.grids if context.may_be_damaged(grid)}
     couplings = verify_couplings(couplings, lambda coupling: size_key(coupling.size, profile), exports, findings)
     designs = verify_designs(designs, exports, findings)
     designs = uphold(designs, catalogue.flanges_of_another_size(designs), findings)
+    couplings = uphold(couplings, torque_against_bore(couplings, designs), findings)
     findings += [*catalogue.unprinted_limits(couplings), *catalogue.uneven_bands(factors)]
     findings += catalogue.sizes_without_designs(couplings, designs)
 
@@ -88,6 +102,7 @@ def extract(document: Document, options: Options) -> Edition:
 
 
 def _used_tables(found: list[Table], document: Document, options: Options, context: Context) -> list[Table]:
+    found = with_legend(found, document)
     whole = [
         part for one in found for part in whole_tables(one, [other for other in found if other is not one], context)
     ]
@@ -102,13 +117,9 @@ def _used_tables(found: list[Table], document: Document, options: Options, conte
     return [table for table in tables if table]
 
 
-def _vendor(document: Document, profile: Profile | None, options: Options, findings: list[Finding]) -> str | None:
-    if profile or options.vendor:
-        return profile.vendor if profile else options.vendor
-    vendor = vendor_in(document)
-    if vendor is None:
-        raise FileRefusedError(f"{document.name} has coupling ratings, but its maker cannot be told; add --vendor NAME")
-    findings.append(Finding("info", "inferred_vendor", f"the maker is taken to be {vendor}, from the web address"))
+def _inferred_vendor(document: Document, findings: list[Finding]) -> str | None:
+    if vendor := vendor_in(document):
+        findings.append(Finding("info", "inferred_vendor", f"the maker is taken to be {vendor}, from the web address"))
     return vendor
 
 
@@ -122,7 +133,7 @@ def _refuse_if_empty(document: Document, profile: Profile | None, has_data: bool
     wanted = "a factor table" if profile and profile.general else _WANTED
     raise FileRefusedError(
         f"{document.name} holds no coupling ratings: looked for {wanted} among its {len(document.grids)} table(s)."
-        f"{problems} See what was read with `couplingdb tables`, and name unusual headers in a profile"
+        f"{problems} See what was read with `couplingdb draft`, and name unusual headers in that profile"
     )
 
 

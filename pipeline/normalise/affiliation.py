@@ -38,7 +38,9 @@ def affiliate(tables: list[Table], document: Document, given: str | None, contex
     placed: dict[int, tuple[_Family, Table]] = {}
     sized = [at for at, table in enumerate(tables) if table.indices("size")]
     # The table with the most kinds of rating speaks for its series.
-    for at in sorted(sized, key=lambda at: (not tables[at].indices("t_kn_nm"), -_richness(tables[at]))):
+    for at in sorted(
+        sized, key=lambda at: (not tables[at].indices("t_kn_nm"), -_richness(tables[at]), _is_imperial(tables[at]))
+    ):
         table: Table | None = tables[at]
         if not tables[at].indices("t_kn_nm"):
             table = None if _rated_by(tables[at], names[at], families) else with_nominal_torque(tables[at])
@@ -57,6 +59,10 @@ def affiliate(tables: list[Table], document: Document, given: str | None, contex
 
 def _richness(table: Table) -> int:
     return len({column.quantity for column in table.columns} & {*RATED_QUANTITIES})
+
+
+def _is_imperial(table: Table) -> bool:
+    return any(unit.is_imperial for at in table.indices("t_kn_nm") if (unit := table.columns[at].unit))
 
 
 def _ratings(table: Table, context: Context) -> _Ratings:
@@ -117,7 +123,7 @@ def _repeats(table: Table, ratings: _Ratings, family: _Family) -> bool | None:
             for quantity, number in numbers.items():
                 if others := [theirs[quantity] for theirs in alike if quantity in theirs]:
                     compared[quantity] += 1
-                    clashes[quantity] += not any(math.isclose(number, other, rel_tol=0.02) for other in others)
+                    clashes[quantity] += not any(math.isclose(number, other, rel_tol=0.03) for other in others)
     return all(clashes[name] <= _MOST_MISPRINTS * count for name, count in compared.items()) if compared else None
 
 

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass, replace
 
 from pipeline.normalise.values import is_lost
+from pipeline.recognise.numbers import last_digit
 from pipeline.recognise.table import Column
 from pipeline.records import Coupling, Finding, Value
 from schemas.quantities import RATINGS
@@ -20,6 +21,12 @@ class Candidate:
     column: Column = _NO_COLUMN
     variant: str = ""
     """What tells it from the same column's figure in another row or table."""
+
+    def is_about(self, number: float) -> bool:
+        """The same but for rounding, perhaps in another unit."""
+        rounding = last_digit(self.value.printed, None) if self.value.how == "converted" else 0
+        rounding += rounding and last_digit(f"{number:f}".rstrip("0").rstrip("."), ".")
+        return math.isclose(self.value.number or 0, number, rel_tol=2 * _AGREEMENT + rounding)
 
     def inherited(self, reason: str) -> "Candidate":
         return replace(self, value=replace(self.value, how="inherited", reason=reason))
@@ -78,4 +85,6 @@ def _conservative(quantity: str, values: list[Value]) -> Value:
     if lost := [value for value in values if is_lost(value)]:
         return lost[0]
     pick = max if quantity.endswith("_min_c") else min
-    return pick(read, key=lambda value: value.number or 0) if read else values[0]
+    chosen = pick(read, key=lambda value: value.number or 0) if read else values[0]
+    doubt = next((value for value in read if value.doubted and value.number != chosen.number), None)
+    return replace(chosen, doubted=True, reason=doubt.reason) if doubt and quantity == "t_kn_nm" else chosen

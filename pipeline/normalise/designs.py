@@ -119,13 +119,17 @@ def link_designs(designs: list[Design], couplings: list[Coupling], context: Cont
     by_table: dict[int | None, list[Design]] = {}
     for design in designs:
         by_table.setdefault(design.place.table, []).append(design)
+    served = {key for design in designs for key in design.couplings}
+    has_plain_table = any(not design.couplings for design in designs)
     linked = []
     for design in designs:
         rated = by_size.get(design.series, {})
         prefix = size_prefix(tuple(one.size for one in by_table[design.place.table])) or ""
         same_size = [one for key in rated_keys(design.size, rated, context.profile, prefix) for one in rated[key]]
         if design.couplings:
-            same_size = [one for found in rated.values() for one in found if one.key in design.couplings]
+            # A table may print the torque of the standard element only, while its hubs take the others too.
+            unserved = [one for one in same_size if one.key not in served and not has_plain_table]
+            same_size = [one for found in rated.values() for one in found if one.key in design.couplings] + unserved
         names = list(dict.fromkeys(coupling.size for coupling in same_size))
         if design.type is None and squash(design.size) not in map(squash, names):
             size, type_ = split_type(design.size)

@@ -111,6 +111,7 @@ def _read(lines: tuple[Row, ...] | list[Row], symbol: str, variable: str | None,
         last = max(line.index(entry) for entry, _ in axis if entry in line)
         rest = [tuple(entry for entry in line[last + 1 :] if len(stack(entry.text)) > 1), *lines[at + 1 :]]
         above = " ".join(entry.text for row in lines[: at + 1] for entry in row)
+        refused = _refused(axis, rest, mark)
         for row in rest:
             values = _values(row, mark)
             if len(values) != len(axis) or any("band_edges" in concepts(entry.text) for entry in row):
@@ -119,7 +120,7 @@ def _read(lines: tuple[Row, ...] | list[Row], symbol: str, variable: str | None,
             classes = next(filter(None, map(load_classes, reversed(labels))), [""])
             materials = family(" ".join(labels), "material_") or family(above, "material_")[:1]
             for (heading, cases), (entry, low, high) in zip(axis, values, strict=True):
-                if is_dash(entry.text):
+                if is_dash(entry.text) or (heading.place, *materials[:1], *classes) in refused:
                     continue
                 if (heading.place.column != entry.place.column and heading.place.row != entry.place.row) or row is rest[
                     0
@@ -137,6 +138,17 @@ def _read(lines: tuple[Row, ...] | list[Row], symbol: str, variable: str | None,
                     )
                     yield from (replace(base, load_class=name or case.load_class) for name in classes)
         return
+
+
+def _refused(axis: _Axis, rows: list[Row], mark: str | None) -> set[tuple[object, ...]]:
+    """Two compounds of one material share its factors, so a dash for either holds for both."""
+    return {
+        (heading.place, materials[0], "")
+        for row in filter(None, rows)
+        if (materials := family(row[0].text, "material_")) and len(values := _values(row, mark)) == len(axis)
+        for (heading, _), (entry, _, _) in zip(axis, values, strict=True)
+        if is_dash(entry.text)
+    }
 
 
 def _axis(line: Row, following: tuple[Row, ...] | list[Row], mark: str | None) -> _Axis:

@@ -108,7 +108,7 @@ def report_dissent(draft: Draft, offers: dict[Row, Offer], context: Context) -> 
                     len({other.value.number for _, _, other in draft.repeats if other.quantity == one.quantity}) > 1
                 )
                 draft.candidates.append(_named_after(table, one) if several and one.column.load_share is None else one)
-        elif main and printed and one.quantity in _LIMITS and not math.isclose(main, printed, rel_tol=0.02):
+        elif main and printed and one.quantity in _LIMITS and not one.is_about(main):
             _dissent(draft, one, main, offers.setdefault(row, Offer()), context)
 
 

@@ -1,5 +1,6 @@
 """Fills the blanks that an export leaves where cells were merged over several rows."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise
 
@@ -49,6 +50,31 @@ def with_plain_blanks(table: Table, *, only_at_ends: bool) -> Table:
             )
         )
     return table.with_columns(lanes)
+
+
+def with_spread_sizes(table: Table) -> Table | None:
+    """Sizes across whose labels each stand over the same number of columns; None unless they do."""
+    labelled = [at for at, row in enumerate(table.rows) if table.text(row, "size")]
+    step = len(table.rows) // len(labelled) if labelled else 0
+    if (
+        step < 2
+        or len(labelled) < 2
+        or [at // step for at in labelled] != list(range(len(labelled)))
+        or len(table.rows) % step
+    ):
+        return None
+    groups = [table.rows[start : start + step] for start in range(0, len(table.rows), step)]
+    rows = [
+        tuple(
+            next(iter(found.values())).inherited()
+            if not entry.text and len(found := _printed(group, index)) == 1
+            else entry
+            for index, entry in enumerate(row)
+        )
+        for group in groups
+        for row in group
+    ]
+    return replace(table, rows=tuple(rows))
 
 
 def fill_merged(table: Table, context: Context) -> Table:
@@ -178,5 +204,5 @@ def _fill(table: Table, groups: list[list[Row]]) -> list[Row]:
     return rows
 
 
-def _printed(group: list[Row], index: int) -> dict[str, Entry]:
+def _printed(group: Sequence[Row], index: int) -> dict[str, Entry]:
     return {row[index].text: row[index] for row in reversed(group) if row[index].text}

@@ -95,8 +95,12 @@ def elements_of_row(table: Table, row: Row, size: str) -> list[Element]:
 
 def candidates_of(table: Table, row: Row, element: Element, size: str | None, context: Context) -> list[Candidate]:
     candidates = []
+    rated = {table.columns[index].element for index in table.indices("t_kn_nm")}
+    exact = {column.quantity for column in table.columns if column.element == element} if len(rated) > 1 else set()
     for column, entry in zip(table.columns, row, strict=True):
-        if not column.element.fits(element):
+        # Beside the columns of a named grade, those with no name are the standard grade's.
+        is_anothers = column.element in rated - {element} and (column.quantity in exact or column.element != Element())
+        if is_anothers or not column.element.fits(element):
             continue
         if column.quantity in RATED_QUANTITIES:
             candidates.append(

@@ -60,6 +60,9 @@ def rated_keys(label: str, rated: Collection[str], profile: Profile | None, pref
         if not (prefix and shared_before) or _share_letters(prefix, before)
     ]
     options = [shared_before + core + end for core in cores for end in ("", after if 3 * count > len(rated) else "")]
+    if not any(end for _, end in ends):
+        # `40B` and `40F` are size 40 with two kinds of hub.
+        options += [shared_before + re.sub(r"(?<=\d)[a-z]{1,2}$", "", core) for core in cores]
     return [key for key in options if key in rated][:1]
 
 

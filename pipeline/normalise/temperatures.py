@@ -4,13 +4,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from pipeline.read.grid import Document, Grid, Place
-from pipeline.recognise.element import Element, element_in, temperature_ranges
+from pipeline.recognise.element import Element, element_in, element_of_lane, temperature_ranges
 from pipeline.recognise.layout import filled_rows
 from pipeline.recognise.table import Row, transposed
 from pipeline.recognise.vocabulary import concepts, plain
 from pipeline.records import Coupling, Design, How, Value
-
-_LONGEST_LABEL = 60
 
 
 @dataclass(frozen=True)
@@ -33,12 +31,8 @@ def ranges_in_grid(grid: Grid) -> list[Range]:
 
 def _ranges(lanes: list[Row] | tuple[Row, ...]) -> Iterator[Range]:
     for lane in lanes:
-        named = {element_in(entry.text) for entry in lane if len(entry.text) <= _LONGEST_LABEL} - {Element()}
-        element = Element()
-        for one in named:
-            element = element.over(one)
         printed = [(entry, found) for entry in lane for found in temperature_ranges(entry.text)]
-        if printed and named and all(one.fits(element) for one in named) and len(printed) <= 2:
+        if 0 < len(printed) <= 2 and (element := element_of_lane([entry.text for entry in lane])) != Element():
             entry, (_, low, high) = min(printed, key=lambda one: one[1][2] - one[1][1])
             yield Range(element, low, high, plain(entry.text), entry.place)
 

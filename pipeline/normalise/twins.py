@@ -10,6 +10,7 @@ from pipeline.records import Finding
 # Makers convert with round factors, such as 10 N to the kgf. Inch bores are the nearest stock size.
 _SLACK = {"length": 0.08}
 _USUAL_SLACK = 0.025
+_TWO_NOMINAL = "nothing tells it from another column of nominal torques"
 _CHECKED_KINDS = ("torque", "stiffness", "speed")
 
 
@@ -89,5 +90,7 @@ def with_distinct_variants(table: Table, quantities: tuple[str, ...]) -> Table:
         variant = f"{column.header} ({seen[key]})" if seen[key] > 1 else column.variant
         if column.quantity == "power_kw" and column.at_speed and seen[key] == 1:
             variant = f"{column.at_speed:g} rpm"
+        if column.quantity == "t_kn_nm" and seen[key] > 1:
+            column = replace(column, doubt=_TWO_NOMINAL)
         columns.append(replace(column, variant=variant) if column.quantity in quantities else column)
     return replace(table, columns=tuple(columns))

@@ -9,6 +9,9 @@ from pipeline.recognise.numbers import fraction, stack
 from pipeline.recognise.table import Column, Entry, Row, Table, transposed
 from pipeline.records import Finding
 
+_SHORE = r"\d\d\s*°?\s*(?i:sh(?:ore)?)\.?[ -]?[AD]"
+_SHORES = re.compile(rf"{_SHORE}(?: {_SHORE})+")
+
 
 def split_side_by_side(table: Table) -> list[Table]:
     """One table per size column. Trailing columns of a kind that the first table lacks serve all."""
@@ -90,14 +93,14 @@ def _parts(text: str, column: Column) -> list[str]:
     if column.quantity == "size":
         labels = re.findall(r"\d+ [A-Za-z]+\d*", text)
         return labels if " ".join(labels) == " ".join(text.split()) and labels else [text]
-    if column.quantity in ("hardness", "element") and "\n" in text:
+    if column.quantity in ("hardness", "element") and ("\n" in text or _SHORES.fullmatch(text)):
         return _element_parts(text)
     return flange_parts(text) if column.quantity == "sae_flange" else stack(text)
 
 
 def _element_parts(text: str) -> list[str]:
     """The lines of a cell, if each names another element."""
-    lines = text.split("\n")
+    lines = text.split("\n") if "\n" in text else re.findall(_SHORE, text)
     named = [bare_hardness(line) or element_in(line) for line in lines]
     is_stack = Element() not in named and not any(one.fits(other) for one, other in pairwise(named))
     return lines if is_stack else stack(text)

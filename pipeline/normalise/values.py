@@ -51,6 +51,11 @@ def _readings(text: str, column: Column, mark: str | None) -> list[float]:
     if special := fraction(text) if unit == "in" else degrees(text) if unit == "deg" else None:
         return [special]
     found = figure(text, mark) or figure(_without_remark(text, column), mark)
+    if column.quantity in ("n_max_rpm", "bore_max_mm") and not found and unit != "in":
+        # Two hubs or materials in one cell: the lower limit holds for both.
+        parts = [_readings(part, column, mark) for part in re.split(r"\s*[/\n]\s*", text, maxsplit=1) if part != text]
+        possible = [[one for one in part if is_possible(one, column)] for part in parts]
+        return [min(part[0] for part in possible)] if {len(part) for part in possible} == {1} else []
     if column.quantity not in _EITHER_WAY:
         return list(found.readings) if found else []
     # Play is printed with its direction, as `-0.5` or `+1.2/-1.0`; the smaller holds for both.

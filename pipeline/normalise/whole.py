@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from pipeline.normalise.context import Context
-from pipeline.normalise.merged import fill_merged, fill_table_wide, with_plain_blanks
+from pipeline.normalise.merged import fill_merged, fill_table_wide, with_plain_blanks, with_spread_sizes
 from pipeline.normalise.rows import RATED_QUANTITIES
 from pipeline.normalise.twins import merge_twins, with_distinct_variants
 from pipeline.normalise.unfolding import split_listed_elements, split_side_by_side, unstack_columns, unstack_rows
@@ -20,6 +20,8 @@ def whole_tables(table: Table, others: list[Table], context: Context) -> list[tu
     findings: list[Finding] = []
     context = replace(context, findings=findings)
     damaged = context.may_be_damaged(table.grid)
+    if table.across and not context.is_known_export and (spread := with_spread_sizes(table)):
+        table, damaged = spread, False
     if not context.is_known_export and damaged:
         table = with_plain_blanks(table, only_at_ends=True)
     if damaged and table.across:

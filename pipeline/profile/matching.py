@@ -1,6 +1,7 @@
 """Chooses the profile and the corrections for a document, by its content."""
 
 import re
+from difflib import get_close_matches
 from functools import cache
 
 from pipeline.profile.library import Options, bundled_profiles, user_files
@@ -9,6 +10,7 @@ from pipeline.profile.model import Correction, CorrectionFile, Profile
 from pipeline.read.grid import Document
 from pipeline.recognise.naming import edition_in
 from pipeline.recognise.vocabulary import plain, squash
+from pipeline.records import Finding
 from pipeline.validate.ids import slug
 from schemas.errors import FileRefusedError
 
@@ -62,9 +64,18 @@ def catalogue_names(profile: Profile | None, vendor: str | None, series: list[st
     return [slug(vendor, name) for name in (*series, "")]
 
 
-def corrections_for(catalogues: list[str], profile: Profile | None, options: Options) -> list[Correction]:
+def corrections_for(
+    catalogues: list[str], profile: Profile | None, options: Options, findings: list[Finding]
+) -> list[Correction]:
     files = [load_file(path) for path in user_files(options)]
     own = [file for file in files if not isinstance(file, Profile) and file.catalogue in catalogues]
+    for file in files:
+        is_near = catalogues[0].startswith(f"{file.catalogue}-") or get_close_matches(
+            file.catalogue, catalogues, 1, 0.85
+        )
+        if is_near and file not in own and not isinstance(file, Profile):
+            message = f'corrections for "{file.catalogue}" were not applied; this catalogue is "{catalogues[0]}"'
+            findings.append(Finding("warning", "stale_correction", message))
     if options.profile and not isinstance(given := load_file(options.profile), Profile) and given not in own:
         own.append(given)
     return [correction for file in (profile, *own) if file for correction in file.corrections]

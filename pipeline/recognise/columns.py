@@ -82,7 +82,12 @@ def _with_unit(column: Column, lane: Row, table: Table, printed: set[Unit], prof
             return replace(column, unit=stated, unit_reason="" if nearby else "the profile states it")
     if column.kind == "speed" and not nearby:  # Catalogues use no other.
         return replace(column, unit=unit_named("speed", "rpm") if multiplier(column.header) == 1 else None)
-    if _prints_a_unit(column):
+    is_twin = any(
+        other.unit and other.headings[:-1] == column.headings[:-1] != ()
+        for other in table.columns
+        if other.quantity == column.quantity
+    )
+    if _prints_a_unit(column) or (is_twin and any(unit.is_imperial for unit in nearby)):
         return column
     if len(nearby) == 1:
         return replace(column, unit=nearby[0], unit_reason="the table's header prints no other of its kind")

@@ -33,7 +33,7 @@ def copied_header(grid: Grid, rows: list[Row]) -> Block | None:
     # A first column without digits is the first word of the sizes.
     count = len(lanes) - (1 if any(map(str.isdigit, lanes[0][-1].text)) else 2)
     for start in reversed(range(len(lines))):
-        for end in range(start + 1, len(lines) + 1):
+        for end in range(len(lines), start, -1):
             if len(lines) - end <= 2 and (fitting := _fitting(lines[start:end], count)):
                 columns = _joined_sizes(lanes, len(fitting) + 1)
                 header = tuple(
@@ -62,7 +62,14 @@ def _fitting(lines: list[list[str]], count: int) -> list[str] | None:
         if any(column.kind in ("torque", "power") and column.unit for column in columns)
         and all(column.unit or not units_in(column.header) for column in columns)
     }
-    return next(iter(found.values())) if len(found) == 1 else None
+    scores = [sum(map(_is_complete, headings)) for headings in found.values()]
+    best = [headings for headings, score in zip(found.values(), scores, strict=True) if score == max(scores)]
+    return best[0] if len(best) == 1 else None
+
+
+def _is_complete(heading: str) -> bool:
+    """`Par nominal Par máximo` can also be cut before each `Par`'s qualifier, which leaves the first without one."""
+    return kind_named(heading) in ("torque", "speed", "bore") and bool(_QUALIFIERS & set(concepts(heading)))
 
 
 def _is_unit(token: str) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache, reduce
 from itertools import product
 
 from pipeline.recognise.vocabulary import concepts, family, plain
@@ -11,6 +12,7 @@ _SHORE = re.compile(rf"(?<![\d.,])({_LIST})(?:\s*±\s*\d)?\s*[°º]?[\s-]*sh(?:o
 _SHORE_FIRST = re.compile(r"\bsh(?:ore)?\.?[\s-]*([AD])?[\s:=]*(\d\d)\b(?![.,]\d)", re.IGNORECASE)
 _BARE = re.compile(r"[A-Za-z]?\s*(\d\d)\s*[°º]?\s*([AD])?\s*\**")
 _HARDNESS_OF_SIZES = re.compile(r"(\d+)\s*(?:\.{2,3}|…|-)\s*(\d+)\s*:\s*(\d\d)\b")
+_LONGEST_LABEL = 60
 _DEGREES = r"(?:[°º]\s*C|℃)"
 _UP_TO = r"(?:\.{2,4}|…|÷|~|/|-|up to|to|and|bis|und|hasta|até|tot|et|[aàey]|(?=\+))"
 _TEMPERATURES = re.compile(rf"(\()?\s*(-\s*\d+)\s*(?:{_DEGREES}|[°º])?\s*{_UP_TO}\s*\+?\s*(\d+)\s*{_DEGREES}")
@@ -92,12 +94,20 @@ def elements_in(text: str, size: str = "") -> list[Element]:
     ]
 
 
+@lru_cache(maxsize=65536)
 def element_in(text: str, size: str = "") -> Element:
     """Only what the text leaves in no doubt: a label that names two materials gives none."""
     first, *others = elements_in(text, size)
     if not others:
         return first
     return Element(first.material if first.hardness else None, scale=shore_scale(text))
+
+
+def element_of_lane(texts: list[str]) -> Element:
+    """What the cells of one row or column say together; nothing if they name several elements."""
+    named = {element_in(text) for text in texts if len(text) <= _LONGEST_LABEL}
+    element = reduce(Element.over, named, Element())
+    return element if all(one.fits(element) for one in named) else Element()
 
 
 def temperatures_in(text: str) -> dict[str, float]:

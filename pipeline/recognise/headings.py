@@ -3,8 +3,10 @@
 import re
 from itertools import groupby
 
-from pipeline.recognise.meaning import Heading
+from pipeline.recognise.element import Element, element_in
+from pipeline.recognise.meaning import Heading, is_measure, kind_named
 from pipeline.recognise.table import Block
+from pipeline.recognise.units import units_in
 from pipeline.recognise.vocabulary import concepts
 
 _QUALIFIERS = {"pilot", "minimum", "maximum", "nominal", "vibratory", "axial", "radial", "angular"}
@@ -24,7 +26,20 @@ def headings_of(block: Block) -> list[list[Heading]]:
             has_own_heading_below = any(texts[below][index] for below in range(level + 1, len(texts)))
             if not row[index].text and has_own_heading_below and not opens_a_group:
                 row[index] = Heading(row[index - 1].text, guessed=True)
-    return [list(dict.fromkeys(row[index] for row in cells if row[index].text)) for index in range(width)]
+    above = [list(dict.fromkeys(row[index] for row in cells if row[index].text)) for index in range(width)]
+    title = next((one for one in block.titles[-1:] if is_measure(one) and _is_about_one(one)), None)
+    return [[Heading(title), *own] if title and _is_qualifier(own) else own for own in above]
+
+
+def _is_about_one(title: str) -> bool:
+    return len(units_in(title)) == 1 and "size" not in concepts(title)
+
+
+def _is_qualifier(headings: list[Heading]) -> bool:
+    """`Nominal` or `92 Shore A` says which, and leaves it to the title to say of what."""
+    text = " ".join(heading.text for heading in headings)
+    qualifies = bool(_QUALIFIERS & set(concepts(text))) or element_in(text) != Element()
+    return qualifies and kind_named(text) in (None, "hardness", "element") and not units_in(text.replace("°", ""))
 
 
 def _spread(texts: list[str]) -> list[str]:
@@ -45,6 +60,8 @@ def _shared_out(row: list[str], others: list[list[str]]) -> list[str]:
     for (text, *_), group in groupby(range(len(row)), key=lambda at: (row[at], *(other[at] for other in others))):
         columns, lines = list(group), text.split("\n")
         own = [at for at, line in enumerate(lines) if _QUALIFIERS & set(concepts(line))]
+        elements = [at for at, line in enumerate(lines) if element_in(line) != Element()]
+        own = elements if len(elements) == len(columns) else own
         if len(own) == len(columns) > 1:
             shared = [line for at, line in enumerate(lines) if at not in own]
             for column, at in zip(columns, own, strict=True):
@@ -60,8 +77,8 @@ def _over_periods(groups: list[str], below: list[tuple[str, ...]]) -> list[str]:
         period, count = _repeats(below, start)
         runs = [range(start + n * period, start + (n + 1) * period) for n in range(count)]
         labels = [{groups[index] for index in run} - {""} for run in runs]
-        if count > 1 and all(len(found) == 1 for found in labels) and not all(groups[run[0]] for run in runs):
-            for run, found in zip(runs, labels, strict=True):
+        if count > 1 and all(len(found) == 1 for found in labels):
+            for run, found in zip(runs, labels, strict=True) if not all(groups[run[0]] for run in runs) else ():
                 result[run.start : run.stop] = [*found] * period
             start += period * count
         else:

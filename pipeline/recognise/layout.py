@@ -1,6 +1,7 @@
 """Finds which way the sizes run in a grid, and where its header ends."""
 
 import re
+from dataclasses import replace
 
 from pipeline.read.grid import Grid
 from pipeline.recognise.element import Element, element_in
@@ -37,16 +38,20 @@ def near_titles(grid: Grid) -> tuple[str, ...]:
 def find_block(grid: Grid, rows: list[Row]) -> Block | None:
     """None unless the rows have a header and figures."""
     for top, row in enumerate(rows[:_DEEPEST_HEADER]):
-        left = next((index for index, entry in enumerate(row) if kind_named(entry.text) == "size"), None)
+        left = next((index for index, entry in enumerate(row) if _heads_sizes(entry.text)), None)
         if left is not None and not is_title(row):
             return _across(grid, rows, top, left) or _across_unheaded(grid, rows) or _down(grid, rows, top)
     top = next((index for index, row in enumerate(rows) if not is_title(row)), 0)
     return _across_unheaded(grid, rows) or _down(grid, rows, top)
 
 
+def _heads_sizes(text: str) -> bool:
+    return kind_named(text) == "size" and not _is_size_label(text)
+
+
 def _is_size_label(text: str) -> bool:
     longest = max(map(len, re.split(r"\n| / ", text)))
-    is_numbered = kind_named(text) in ("size", "type") and re.fullmatch(r"\S+\s\d\S*", plain(text))
+    is_numbered = kind_named(text) in ("size", "type") and re.fullmatch(r"\S+[\s-]\d[^\s)]*", plain(text))
     return (
         any(map(str.isdigit, text))
         and longest <= _LONGEST_SIZE
@@ -58,17 +63,53 @@ def _across(grid: Grid, rows: list[Row], top: int, left: int) -> Block | None:
     sizes = [index for index, entry in enumerate(rows[top]) if index > left and _is_size_label(entry.text)]
     labels = [index for index, entry in enumerate(rows[top]) if entry.text and index not in sizes]
     named_below = sum(any(kind_named(entry.text) for entry in row[: sizes[0]]) for row in rows[top + 1 :] if sizes)
-    if len(sizes) < 2 or not named_below or any(sizes[0] < index < sizes[-1] for index in labels):
+    is_data_sheet = len(sizes) == 1 and len(rows[top]) <= 4 and sum(is_measure(row[0].text) for row in rows[top:]) > 1
+    if (len(sizes) < 2 and not is_data_sheet) or any(sizes[0] < index < sizes[-1] for index in labels):
         return None
-    if any(is_measure(entry.text) for entry in rows[top][left + 1 : sizes[0]]):
+    start = sizes[0]
+    if not named_below or any(is_measure(entry.text) for entry in rows[top][left + 1 : start]):
         return None
+    # A size may be centred over several columns.
+    while start > left + 1 and not rows[top][start - 1].text and _is_data([row[start - 1] for row in rows[top + 1 :]]):
+        start -= 1
     # A second language may repeat the labels on the right.
     end = next((index for index in labels if index > sizes[-1]), len(rows[top]))
-    columns = transposed([row for row in rows[top:] if not (is_title(row) and row[sizes[0]].text)])
-    header = columns[: sizes[0]] + columns[end:]
-    body = tuple(column for column in columns[sizes[0] : end] if any(entry.text for entry in column))
+    lines, groups = _under_groups(rows[top:], start)
+    columns = transposed(lines)
+    header = groups + columns[:start] + columns[end:]
+    body = tuple(column for column in columns[start:end] if any(entry.text for entry in column))
     bands = _titles_in(rows[:top])
     return Block(grid, header, body, near_titles(grid) + bands, True, bands)
+
+
+def _is_data(entries: list[Entry]) -> bool:
+    return 2 * sum(is_numeric(entry.text) for entry in entries) > max(2, sum(bool(entry.text) for entry in entries))
+
+
+def _under_groups(rows: list[Row], start: int) -> tuple[list[Row], tuple[Row, ...]]:
+    """A row with a label and no figures heads those below it: all if it names an element, else those with no unit."""
+    lines: list[Row] = []
+    groups: list[Entry] = []
+    group: Entry | None = None
+    for row in rows:
+        label = " ".join(entry.text for entry in row[:start])
+        if is_title(row) and lines:
+            group = row[0]
+            continue
+        if (
+            group
+            and element_in(group.text) == Element()
+            and (units_in(label) or not is_measure(group.text) or _is_worded(label))
+        ):
+            group = None
+        lines.append(row)
+        groups.append(group or row[0].blanked())
+    return lines, (tuple(groups),) if any(entry.text for entry in groups) else ()
+
+
+def _is_worded(label: str) -> bool:
+    """It names its own quantity, by more than a symbol."""
+    return any(is_measure(word) for word in re.findall(r"[^\W\d]{5,}", label))
 
 
 def _across_unheaded(grid: Grid, rows: list[Row]) -> Block | None:
@@ -86,8 +127,7 @@ def _across_unheaded(grid: Grid, rows: list[Row]) -> Block | None:
     corner = tuple(dict.fromkeys(entry.text for row in rows[: top + 1] for entry in row[:start] if entry.text))
     sizes = (rows[top][0]._replace(text="Size"), *(entry.blanked() for entry in rows[top][1:start]), *rows[top][start:])
     block = _across(grid, [*rows[:top], sizes, *rows[top + 1 :]], top, 0)
-    bands = (*block.bands, *corner) if block else ()
-    return Block(grid, block.header, block.body, near_titles(grid) + bands, True, bands) if block else None
+    return replace(block, bands=(*corner, *block.bands)) if block else None
 
 
 def _runs_down(rows: list[Row]) -> bool:
@@ -98,7 +138,10 @@ def _runs_down(rows: list[Row]) -> bool:
 def _labels_figures(row: Row) -> bool:
     first = next((index for index, entry in enumerate(row[: _WIDEST_LABELS + 1]) if is_figure_cell(entry.text)), 0)
     texts = [entry.text for entry in row[first:] if entry.text]
-    is_named = any(is_measure(entry.text) for entry in row[:first]) and kind_named(row[0].text) != "size"
+    is_element = element_in(row[0].text).hardness is not None and first == 1
+    is_named = (is_element or any(is_measure(entry.text) for entry in row[:first])) and kind_named(
+        row[0].text
+    ) != "size"
     return is_named and len(texts) > 1 and 2 * sum(map(is_figure_cell, texts)) > len(texts)
 
 

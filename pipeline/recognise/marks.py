@@ -1,6 +1,7 @@
 """Tells `1.200` from `1,200` by the other figures of its column, since one table may use a point for both jobs."""
 
 import math
+import re
 from dataclasses import replace
 from itertools import pairwise
 
@@ -8,6 +9,8 @@ from pipeline.recognise.numbers import decimal_mark, figure, stack
 from pipeline.recognise.table import Column, Row, Table
 from schemas.quantities import QUANTITIES
 
+_UNIT = re.compile(r"(?<=\d)\s*[A-DF-Za-wyz][^\d]*$")
+_FALL = 3
 _DECISIVE = math.log(50)
 # Figures of these kinds often pass a thousand, and seldom have three decimals.
 _LARGE_KINDS = ("torque", "speed", "stiffness")
@@ -30,11 +33,11 @@ def _borrows(column: Column, table: Table) -> bool:
 
 def _mark_of(column: Column, lane: Row) -> str | None:
     """The mark that makes the column run smoothly, or that alone makes its figures possible."""
-    texts = [part for entry in lane for part in stack(entry.text)[:1] if figure(part)]
+    texts = [part for entry in lane for part in stack(_UNIT.sub("", entry.text))[:1] if figure(part)]
     doubtful = [text for text in texts if len(_readings(text, None)) > 1]
     if not doubtful:
         return None
-    rough = {mark: _roughness([_readings(text, mark)[0] for text in texts]) for mark in ".,"}
+    rough = {mark: _roughness([_readings(text, mark)[0] for text in texts], column) for mark in ".,"}
     if abs(rough["."] - rough[","]) > _DECISIVE:
         return min(rough, key=lambda mark: rough[mark])
     possible = [mark for mark in ".," if all(is_possible(_readings(text, mark)[0], column) for text in doubtful)]
@@ -46,9 +49,11 @@ def _readings(text: str, mark: str | None) -> tuple[float, ...]:
     return found.readings if found else ()
 
 
-def _roughness(numbers: list[float]) -> float:
+def _roughness(numbers: list[float], column: Column) -> float:
+    """Torques rise with size, so a fall counts for more."""
+    fall = _FALL if column.kind == "torque" else 1
     logs = [math.log(abs(number)) for number in numbers if number]
-    return sum(abs(second - first) for first, second in pairwise(logs))
+    return sum(max(second - first, fall * (first - second)) for first, second in pairwise(logs))
 
 
 def is_possible(printed: float, column: Column) -> bool:

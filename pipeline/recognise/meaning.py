@@ -79,7 +79,7 @@ _UNIT_KINDS = {
     "_n": "force",
 }
 _LETTER = r"([A-Za-z])(?:_\{(\w{1,3})\}|(\d{1,2}))?"
-_SYMBOL = re.compile(rf"{_LETTER}(?:\s*\+\s*{_LETTER})?(?:\s+(?i:min|max|maks|vor)\.?)?")
+_SYMBOL = re.compile(rf"{_LETTER}(?:\s*\+\s*{_LETTER})?(?:\s+(?i:m[ií]ni?|m[aá]xi?|maks|vor)\.?)?")
 _OF_RATED_TORQUE = r"\s*[x×·*]?\s*(?:T\s*(?:KN|N|R|nom)|M\s*n|Cn)\b"
 
 
@@ -137,8 +137,15 @@ def _kind(texts: list[str]) -> str | None:
         return "size"
     measures = [kind for text in texts for kind in _measures_named(text)]
     if len(texts) > 1 and kind_named(texts[0]) == "dimension" and symbol_in(texts[-1]) and not units_in(texts[-1]):
-        measures = [kind for text in texts[:-1] for kind in _measures_named(text)]
-        texts = texts if measures else texts[:-1]  # Its J is a length.
+        # Among dimensions, a J is a length.
+        measures = [
+            kind
+            for text in texts[:-1]
+            for kind in _measures_named(text)
+            if _suited([kind], texts) or kind in ("bore", "mass", "inertia")
+        ]
+        if not measures:
+            return "dimension"
     topmost = next(filter(None, map(_measures_named, texts)), [])
     if topmost and topmost[0] in _SURE:
         return _suited([kind for kind in topmost if kind in (*_SURE, "mass")], texts) or topmost[0]
@@ -173,6 +180,8 @@ def column_for(headings: Sequence[Heading], quantity: str | None = None) -> Colu
     symbol = next(filter(None, map(symbol_in, reversed(own))), "")
     kind, texts = _kind(own), own
     is_named = any(map(kind_named, own))
+    if kind in ("hardness", "element") and element_in(" ".join(own)) != Element() and _kind(every) in _MEASURES:
+        kind, is_named = None, False
     if not is_named and (kind is None or _kind(every) == kind):
         kind, texts = _kind(every), every
         is_grouped = kind in ("mass", "inertia") and kind in map(kind_named, every)
@@ -182,6 +191,8 @@ def column_for(headings: Sequence[Heading], quantity: str | None = None) -> Colu
             # Only "min" or "max", under a letter that spans both.
             symbol = next(filter(None, map(symbol_in, reversed(texts))), "")
             kind = "dimension" if symbol else None
+    elif kind == "torque" and _kind(every) in _SURE and not any(map(units_in, own)) and len(plain(own[0])) < 12:
+        kind, texts = _kind(every), every  # The `0.5 T_KN` under a stiffness.
     elif kind in ("bore", "torque", "misalignment", "power"):
         texts = every
     quantity = quantity or _quantity(kind, symbol, texts)
@@ -211,6 +222,8 @@ def _quantity(kind: str | None, symbol: str, texts: list[str]) -> str | None:
     named = {concept for text in texts for concept in concepts(text)}
     units = {unit.kind for text in texts for unit in units_in(text)}
     if "other_part" in named and kind in ("torque", "power", "speed", "size", "type") and not _is_rating(texts):
+        return "other"
+    if kind == "torque" and re.search(rf"(?<![\w.,])[01][.,]\d+{_OF_RATED_TORQUE}", plain(texts[-1]), re.IGNORECASE):
         return "other"
     if kind == "torque":
         return _qualified(_TORQUES, texts) or ("torque" if "torque" in named or _is_bare(texts) else None)

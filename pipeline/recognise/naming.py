@@ -18,6 +18,7 @@ _STANDARDS = {"DIN", "ISO", "EN", "SAE", "AGMA", "ANSI", "ATEX", "API", "IEC", "
 _INTRODUCERS = {"coupling", "series", "type", "model"}
 _LISTING = {"-", "–", "/", "&", "+", "and", "und", "et", "en", "ja", "e", "y"}
 _LONGEST_NAME_LINE = 70
+_MOST_HEADING_LINES = 4
 _DOMAIN = re.compile(r"(?:www\.|https?://(?:www\.)?|@)([a-z][\w-]+)\.[a-z]{2,}", re.IGNORECASE)
 
 
@@ -32,7 +33,7 @@ def name_of(table: Table, document: Document) -> Name | None:
     """From the nearest text that has one: a band, the heading of the sizes, the page's heading, a title."""
     headings = [text for at in table.indices("size") for text in table.columns[at].headings]
     titles = [title for title in table.titles if title not in table.bands]
-    lines = [*reversed(table.bands), *headings, *_page_headings(table, document), *reversed(titles)]
+    lines = [*reversed(table.bands), *headings, *titles[-1:], *_page_headings(table, document), *reversed(titles)]
     names = [(line, name) for line in lines if (name := _name_in(plain(line.replace("-\n", "-"))))]
     first = names[0][1] if names else None
     line, marked = next((one for one in names if one[1].is_sure), ("", None))
@@ -69,7 +70,7 @@ def _page_headings(table: Table, document: Document) -> list[str]:
     above = [line for line in lines if not (line.place.box and place.box) or line.place.box[1] < place.box[1]]
     largest = max((line.size or 0 for line in lines), default=0)
     chosen = [line.text for line in above if (line.size or 0) > 0.95 * largest]
-    return chosen[:3]
+    return chosen[::-1] if len(chosen) <= _MOST_HEADING_LINES else []
 
 
 def _is_code(token: str) -> bool:

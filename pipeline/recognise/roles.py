@@ -17,6 +17,10 @@ _Lanes = list[tuple[Column, Row]]
 
 
 def settle_roles(table: Table) -> Table:
+    if any("other_product" in _named(column) for column in table.columns) and not any(
+        c.is_stated for c in table.columns
+    ):
+        return table.with_columns([(_as(column, "other"), lane) for column, lane in table.lanes()])
     lanes = _with_size(table.lanes())
     lanes = _with_torques(_without_screw_torques(lanes, table.titles))
     return table.with_columns(_with_bores([(_by_content(column, lane), lane) for column, lane in lanes]))
@@ -166,7 +170,14 @@ def _with_bores(lanes: _Lanes) -> _Lanes:
     ]
     if any(column.quantity in ("bore", "bore_max_mm") for column, _ in result):
         return result
-    return [(_lettered_bore(column, lane), lane) for column, lane in result]
+    # Whatever its letter, the one that the pilot bore has is the bore.
+    letters = {_letter(column) for column, _ in result if "pilot" in _named(column)} - {""}
+    return [(_lettered_bore(column, lane, letters), lane) for column, lane in result]
+
+
+def _letter(column: Column) -> str:
+    match = re.match(r"[A-Za-z]\d?\b", plain(column.header))
+    return match[0] if match else ""
 
 
 def _single_bore(column: Column) -> Column:
@@ -188,12 +199,12 @@ def split_range(text: str) -> tuple[str, str] | None:
     return None
 
 
-def _lettered_bore(column: Column, lane: Row) -> Column:
+def _lettered_bore(column: Column, lane: Row, letters: set[str]) -> Column:
     if column.quantity not in (None, "dimension") or column.is_stated or not _mostly(lane, r"[Øø]?\s*[\d.]"):
         return column
     named = _named(column)
     is_diameter = re.search(r"[Øø⌀∅Φ]|(?<![^\W\d])[dD]\s?\d?\s?(?i:m[aá]x|min|\b)", plain(column.header))
-    if not is_diameter or named & {"outer", "other_part", "length", "flange"}:
+    if not (is_diameter or _letter(column) in letters) or named & {"outer", "other_part", "length", "flange"}:
         return column
     if {"minimum", "maximum"} <= named and _holds_ranges(lane):
         return _as(column, "bore", "length")

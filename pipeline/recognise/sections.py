@@ -9,6 +9,7 @@ from pipeline.recognise.copied import copied_header
 from pipeline.recognise.element import Element, element_in, temperature_ranges
 from pipeline.recognise.layout import filled_rows, find_block, holds_figures, is_title, near_titles
 from pipeline.recognise.meaning import is_measure, kind_named
+from pipeline.recognise.speeds import power_by_speed
 from pipeline.recognise.table import Block, Row, transposed
 from pipeline.recognise.vocabulary import concepts, squash
 
@@ -23,7 +24,8 @@ def blocks_of(grid: Grid, previous: Block | None, *, is_known_export: bool) -> l
         return []
     if is_known_export:
         return list(filter(None, [find_block(grid, rows)]))
-    block = _headless(grid, rows, previous) or find_block(grid, _without_blank_columns(rows))
+    packed = _without_blank_columns(rows)
+    block = _headless(grid, rows, previous) or power_by_speed(grid, packed) or find_block(grid, packed)
     return list(_split(block)) if block else []
 
 
@@ -99,8 +101,9 @@ def _section(block: Block, header: tuple[Row, ...], body: list[Row], band: tuple
 
 def _split_across(block: Block) -> Iterator[Block]:
     """A long table across is often cut in two, the larger sizes under the smaller."""
-    labels = [squash(entry.text) for entry in block.header[0]]
-    cuts = [at for at in range(1, len(labels)) if labels[at] == labels[0] and block.header[0][at].how == "printed"]
+    first = next((row for row in block.header if row[0].text), block.header[0])
+    labels = [squash(entry.text) for entry in first]
+    cuts = [at for at in range(1, len(labels)) if labels[at] == labels[0] != "" and first[at].how == "printed"]
     for start, end in zip([0, *cuts], [*cuts, len(labels)], strict=True):
         body = tuple(row[start:end] for row in block.body if any(entry.text for entry in row[start:end]))
         if body:

@@ -9,7 +9,7 @@ from pipeline.recognise.vocabulary import load
 
 _SEPARATOR = r"[\s.·•⋅∙*×-]*"
 _PREPOSITION = re.compile(
-    r"(?<!lb.)(?<!lbs.)(?<!lbf.)\bin\s+(?=[\[(]|lb[fs]?[-.· ]?(?:ft|in)\b|(?!lb|oz|pou)[^\W\d]|10)"
+    r"(?<!lb.)(?<!lbs.)(?<!lbf.)\bin\s+(?=[\[(](?!mm)|lb[fs]?[-.· ]?(?:ft|in)\b|(?!lb|oz|pou)[^\W\d]|10)"
 )
 _POWER_OF_TEN = re.compile(
     r"(?<![\d.,])10\s*(?:\^\{\s*([-+]?\d{1,2})\s*\}|\^([-+]?\d{1,2})|e([-+]?\d)\b|(-\d)(?!\d))"
@@ -72,6 +72,7 @@ def _spellings() -> tuple[re.Pattern[str], list[list[Unit]]]:
 def _prepared(text: str) -> str:
     # The subscript goes with its letter: n_{max} is no newton, and P_{KW} no kilowatt.
     rest = re.sub(r"\w?_\{[^}]*\}|\^\{[\d,]+\)\}|\b[TP] K[WN]\b", " ", text)
+    rest = re.sub(r"10\s*\^\{[^}]*\}", " ", rest)
     rest = re.sub(r"\bmN(?=[.· ]?m)", "milli n", re.sub(r"\bMN(?=[.· ]?m)", "mega n", rest))
     rest = re.sub(r"\^\{([^}]*)\}|\^", r"\1", rest).replace("−", "-").replace("–", "-").replace("²", "2").casefold()
     return _PREPOSITION.sub(" ", rest)

@@ -9,6 +9,7 @@ from pipeline.verify import neighbours, physics
 from pipeline.verify.objection import Objection, uphold
 from pipeline.verify.power import power_against_torque
 from pipeline.verify.ratios import unsteady_ratios
+from pipeline.verify.shafts import unlikely_speeds
 
 
 def verify_couplings(
@@ -26,6 +27,7 @@ def verify_couplings(
         neighbours.not_rising_with_size,
         physics.implausible_twist,
         neighbours.outliers,
+        unlikely_speeds,
         physics.uneven_stiffness,
         physics.damping_against_resonance,
         neighbours.not_rising_with_hardness,

@@ -130,7 +130,11 @@ def damping_of_another_grade(couplings: list[Coupling], family: Callable[[Coupli
         for place, index in enumerate(members):
             psi = trusted(couplings[index], "psi")
             seen = places.get((couplings[index].series, psi), Counter())
-            if psi and trusted(couplings[index], "t_kn_nm") and set(seen) == {place + 1} and seen.total() > 2:
+            if (
+                psi
+                and trusted(couplings[index], "t_kn_nm")
+                and seen[place + 1] > max(2, 3 * (seen.total() - seen[place + 1]))
+            ):
                 message = f"psi {psi:g} marks the next grade in every whole size, so this may be that grade's row"
                 yield Objection(index, "psi", "slipped_grade", message)
 

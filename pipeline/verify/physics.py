@@ -16,6 +16,7 @@ _ASCENDING = (
 )
 # From a steel disc pack to the softest rubber.
 _TWIST_DEG = (0.002, 60)
+_HIGHEST_PEAK = 8
 _STEEPEST_LOAD_STEP = 3
 _RESONANCE_TOLERANCE = 1.25
 
@@ -40,6 +41,10 @@ def out_of_order(couplings: list[Coupling]) -> Iterator[Objection]:
             if low is not None and high is not None and (low >= high if lower == "t_kw_nm" else low > high):
                 message = f"{lower} {low:g} must be below {upper} {high:g}"
                 yield from (Objection(index, name, "broken_order", message) for name in (lower, upper))
+        nominal, peak = trusted(coupling, "t_kn_nm"), trusted(coupling, "t_kmax_nm")
+        if nominal and peak and peak > _HIGHEST_PEAK * nominal:
+            message = f"t_kmax_nm {peak:g} is {peak / nominal:.0f} times t_kn_nm, so a unit may be another"
+            yield from (Objection(index, name, "unsteady_ratio", message) for name in ("t_kn_nm", "t_kmax_nm"))
 
 
 def implausible_twist(couplings: list[Coupling]) -> Iterator[Objection]:

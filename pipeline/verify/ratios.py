@@ -13,6 +13,7 @@ _TORQUES = ("t_kmax_nm", "t_kmax_rare_nm", "t_kw_nm")
 _FEWEST = 4
 _GROSS = math.log(1.8)
 _HARMLESS = math.log(1.5)
+_RERATED = math.log(1.15)
 _SAME_RATIO = 0.01
 _STEADY_SHARE = 0.85
 _COARSEST_ROUNDING = 0.03
@@ -88,6 +89,9 @@ def _blame(index: int, coupling: Coupling, torque: str, ratio: _Ratio, others: l
         # A limit that is printed somewhat low errs on the safe side.
         is_harmless = -_HARMLESS < ratio.deviation < 0
         yield Objection(index, torque, "unsteady_ratio", message, "kept" if is_harmless else "doubted")
+        return
+    if others and all(0 < one.deviation < _RERATED for one in (ratio, *others)):
+        yield Objection(index, "t_kn_nm", "unsteady_ratio", message, "kept")  # T_KN alone is a little low.
         return
     yield Objection(index, "t_kn_nm", "unsteady_ratio", message)
     if not others or any(other.deviation * ratio.deviation < 0 for other in others):
