@@ -32,7 +32,7 @@ def carried() -> Pairs:
     return list(g.carried)
 
 
-def link(endpoint: str, **parameters: object) -> str:
+def link(endpoint: str, /, **parameters: object) -> str:
     return _address(url_for(endpoint), carried(), parameters)
 
 

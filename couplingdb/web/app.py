@@ -25,6 +25,8 @@ def create_app(warehouse: Path) -> Flask:
     app.after_request(guards.secured)
     for part in (select, compare, browse, coupling, source, review):
         app.register_blueprint(part.pages)
+    # Browsers ask for this on the calculation sheet, which names no icon.
+    app.add_url_rule("/favicon.ico", "icon", lambda: app.send_static_file("icon.svg"))
     app.register_error_handler(HTTPException, _http_problem)
     app.register_error_handler(CouplingDBError, _own_problem)
     return app

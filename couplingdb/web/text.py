@@ -61,13 +61,13 @@ def variant_text(variant: str) -> str:
 
 
 def said(message: Message | Words) -> Markup:
-    """The selector's words, with the form's labels where it names options of the command line."""
+    """The selector's words, with the page's labels where they name options and commands."""
     labelled = re.sub(r"(?<![\w\"-])--[a-z]+(?:-[a-z]+)*", _label_of, message.text(language()))
-    return with_code(_capitalised(labelled))
+    return with_code(_capitalised(labelled.replace("`couplingdb findings`", t("quoted", text=t("nav.findings")))))
 
 
 def with_code(text: str) -> Markup:
-    return Markup(re.sub(r"`([^`]+)`", r"<code>\1</code>", with_subscripts(text)))
+    return Markup(re.sub(r"`([^`]+)`", r"<code>\1</code>", str(with_subscripts(text))))
 
 
 def place(locator: str | None) -> str:

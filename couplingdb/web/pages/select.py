@@ -18,7 +18,7 @@ pages = Blueprint("select", __name__)
 # The figures are made up.
 EXAMPLES = {
     "pump": {"power": 75, "speed": 1480, "temperature": 35, "duty": "light", "shaft": "55; 48"},
-    "genset": {"power": 300, "speed": 1500, "temperature": 50, "cylinders": 6, "sae": 14, "shaft": 85}
+    "genset": {"power": 300, "speed": 1500, "temperature": 60, "cylinders": 6, "sae": 14, "shaft": 85}
     | {"j_driver": 3.4, "j_load": 4.6, "excitation": "1.5:140; 3:1150; 6:320"},
 }
 

@@ -1,6 +1,5 @@
 """From a value or a finding to the table as it was read, and to the page of a PDF."""
 
-import io
 import json
 import re
 from pathlib import Path
@@ -18,18 +17,18 @@ from selector.records import designation
 pages = Blueprint("source", __name__)
 
 _PARAMETERS = ("edition", "table", "finding", "entity", "id", "quantity", "variant")
-_DOTS_PER_POINT = 3
-_CLOSE_UP_POINTS = (170, 55)
-_OUTLINES = (1.0, 1.4, 1.8)
 _PAGE_AND_BOX = re.compile(r"page (\d+)(?: box((?: -?\d+){4}))?")
 
 
 class Cell(NamedTuple):
+    """One that `leads` is in the first column alone, and stays in view as the table scrolls."""
+
     text: str
     rows: int
     columns: int
     in_row: bool
     in_column: bool
+    leads: bool
 
 
 class Spot(NamedTuple):
@@ -71,29 +70,17 @@ def source_page() -> str:
 
 @pages.get("/source.png")
 def picture() -> Response:
-    from PIL import Image
-
-    from pipeline.read.pdf.picture import page_picture
+    from couplingdb.web.pictures import close_up, whole_page
 
     with stock().connection() as connection:
         spot = _spot(connection)
     if spot.pdf is None or spot.page is None:
         abort(404)
-    if not spot.box:
-        return Response(page_picture(spot.pdf, spot.page), mimetype="image/png")
+    if spot.box is None:
+        return Response(whole_page(spot.pdf, spot.page, None), mimetype="image/png")
     left, top, right, bottom = map(float, spot.box.split())
-    # Several outlines make one that is easy to find on a full page, and that leaves the figure clear.
-    boxes = [(left - gap, top - gap, right + gap, bottom + gap) for gap in _OUTLINES]
-    if "close" not in request.args:
-        return Response(page_picture(spot.pdf, spot.page, boxes), mimetype="image/png")
-    whole = Image.open(io.BytesIO(page_picture(spot.pdf, spot.page, boxes, dpi=72 * _DOTS_PER_POINT)))
-    across, down = _CLOSE_UP_POINTS
-    near = [round(_DOTS_PER_POINT * edge) for edge in (left - across, top - down, right + across, bottom + down)]
-    window = (max(near[0], 0), max(near[1], 0), min(near[2], whole.width), min(near[3], whole.height))
-    png = io.BytesIO()
-    # A poster-sized page is drawn at a smaller scale, and is shown whole.
-    (whole.crop(window) if max(whole.size) < 4990 else whole).save(png, "PNG")
-    return Response(png.getvalue(), mimetype="image/png")
+    draw = close_up if "close" in request.args else whole_page
+    return Response(draw(spot.pdf, spot.page, (left, top, right, bottom)), mimetype="image/png")
 
 
 def laid_out(grid_json: str, marked_row: int | None, marked_column: int | None) -> list[list[Cell]]:
@@ -105,7 +92,7 @@ def laid_out(grid_json: str, marked_row: int | None, marked_column: int | None) 
     def cell(text: str, row: int, column: int) -> Cell:
         rows, columns = sizes.get((row, column), (1, 1))
         in_row, in_column = marked_row in range(row, row + rows), marked_column in range(column, column + columns)
-        return Cell(text, rows, columns, in_row, in_column)
+        return Cell(text, rows, columns, in_row, in_column, leads=column + columns == 1)
 
     return [
         [cell(text, row, column) for column, text in enumerate(texts) if (row, column) not in covered]
