@@ -177,6 +177,27 @@ def test_wrapped_labels_sections_and_dot_leaders(book, grids, valign, leaders):
     assert texts(grids(book.table(rows, (), style))) == [rows]
 
 
+def test_rules_over_sums_and_currency_signs(book, grids):
+    rows = [["Part", "Net", "Gross"], *([f"Hub {n}", f"{n},200", f"{n},500"] for n in range(1, 6))]
+    book.table(rows, (), Style("none", align="right", narrowest=90))
+    for row in 1, 4, 5, 6:
+        book.canvas.line(130, 802 - 13.2 * row, 310, 802 - 13.2 * row)
+    for x in 135, 225:
+        book.write(x, 802 - 13.2 - 8.8, "$", Style())
+    rows[1][1:] = ["$ 1,200", "$ 1,500"]
+    assert texts(grids(book)) == [rows]
+
+
+def test_a_bar_chart_is_no_table(book, grids):
+    for index, value in enumerate([30, 75, 45, 60, 20]):
+        book.write(60, 700 - 18 * index, f"Series {index}", Style())
+        book.canvas.rect(100, 697 - 18 * index, 2 * value, 12, stroke=0, fill=1)
+        book.write(104 + 2 * value, 700 - 18 * index, str(value), Style())
+        book.write(98 + 40 * index, 608, str(20 * index), Style())
+    book.canvas.lines([(100, 715, 100, 620), (100, 620, 280, 620)])
+    assert grids(book) == []
+
+
 def test_a_row_of_words_among_figures(book, grids):
     rows = [*PLAIN[:4], ["Hub", "steel", "steel", "iron"], *PLAIN[4:]]
     assert texts(grids(book.table(rows, (), Style("none", padding=6)))) == [rows]

@@ -58,10 +58,7 @@ class _Search:
         inside = [part for line in lines if (part := [p for p in line if p.right > left and p.left < right])]
         for box in self._regions(inside):
             n_rules = len({round(rule.at / 4) for rule in zone if box[1] - 3 < rule.at < box[3] + 3})
-            rows = [line for line in lines if box[1] < line[0].y < box[3]]
-            beside = sum(any((p.right < left or p.left > right) and p not in prose for p in line) for line in rows)
-            # Rules that leave out the column of labels do not tell the table's width.
-            if n_rules > 1 and (beside < 0.8 * len(rows) or self._has_own_labels(box, rows)):
+            if n_rules > 1 and not _leaves_out_labels(box, lines, prose):
                 self._try_region(box, words_in(box, self.words), n_rules)
 
     def try_rest(self) -> None:
@@ -80,15 +77,6 @@ class _Search:
             lines = text_lines(self.words, self.barrier)
             self.text = lines, paragraph_phrases(lines)
         return self.text
-
-    def _has_own_labels(self, box: Box, rows: list[TextLine]) -> bool:
-        firsts = [next((p for p in line if p.left >= box[0]), None) for line in rows]
-        outside = [p for line in rows for p in line if p.right < box[0]]
-        return (
-            not outside
-            or any(p.is_figure for p in outside)
-            or sum(not p or not p.is_figure for p in firsts) > len(rows) / 2
-        )
 
     def _regions(self, lines: list[TextLine], stops: list[Box] | None = None) -> Iterator[Box]:
         return find_regions(lines, self.rules.across, [table.box for table in self.tables] + (stops or []))
@@ -122,6 +110,16 @@ class _Search:
         self.text = None
         taken = set(words)
         self.words = [word for word in self.words if word not in taken]
+
+
+def _leaves_out_labels(box: Box, lines: list[TextLine], prose: set[Phrase]) -> bool:
+    """Rules over sums run only across the figures, and then do not tell the table's width."""
+    rows = [line for line in lines if box[1] < line[0].y < box[3]]
+    starts = [first for line in rows if (first := next((p for p in line if box[0] <= p.x <= box[2]), None))]
+    nearest = (next((p for p in reversed(line) if p.right < box[0]), None) for line in rows)
+    labels = [phrase for phrase in nearest if phrase and not phrase.is_figure and phrase not in prose]
+    labelled = sum(start.is_figure and any(abs(p.y - start.y) < 0.7 * p.size for p in labels) for start in starts)
+    return labelled > len(starts) / 2
 
 
 def _goes_on_outside(frame: Frame, frames: list[Frame], words: list[Word]) -> bool:
