@@ -42,7 +42,7 @@ def utilisation_chart(candidate: Candidate, lang: str = "en") -> Markup | None:
     return svg(words("chart.utilisation", lang), bottom + 18, parts)
 
 
-def campbell_chart(drive: Drive, candidate: Candidate, lang: str = "en") -> Markup | None:
+def campbell_chart(drive: Drive, candidate: Candidate, lang: str = "en", width: int = WIDTH) -> Markup | None:
     """Each order's frequency over speed, against the natural frequencies."""
     found = modes(drive, candidate)
     if not found or drive.main_order is None:
@@ -65,10 +65,12 @@ def campbell_chart(drive: Drive, candidate: Candidate, lang: str = "en") -> Mark
         band = words("chart.band", lang) if mode is shown[0] else ""
         areas.append(Area((0, last), (mode.lowest, mode.highest), _MODE_BAND, band))
     frequency = Axis(words("chart.frequency", lang), top)
-    return line_chart(words("chart.campbell", lang), _speed_axis(drive, lang), frequency, lines, areas, lang)
+    return line_chart(words("chart.campbell", lang), _speed_axis(drive, lang), frequency, lines, areas, lang, width)
 
 
-def speed_chart(drive: Drive, candidates: Sequence[Candidate], name: str, lang: str = "en") -> Markup | None:
+def speed_chart(
+    drive: Drive, candidates: Sequence[Candidate], name: str, lang: str = "en", width: int = WIDTH
+) -> Markup | None:
     """The check `vibratory_torque` or `power_loss` over speed, for one candidate or several, with their limits."""
     curves = [(each, curve) for each in candidates if (curve := speed_curve(drive, each, name))]
     if not curves:
@@ -89,7 +91,7 @@ def speed_chart(drive: Drive, candidates: Sequence[Candidate], name: str, lang: 
         top = max(top, 1.2 * (curve.limit or 0), 1.1 * max(running))
     load = Axis(words(f"chart.{name}_axis", lang), top)
     return line_chart(
-        words(f"chart.{name}", lang), _speed_axis(drive, lang), load, lines, [_running_range(drive, lang)], lang
+        words(f"chart.{name}", lang), _speed_axis(drive, lang), load, lines, [_running_range(drive, lang)], lang, width
     )
 
 

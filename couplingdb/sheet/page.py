@@ -73,10 +73,13 @@ def with_subscripts(text: str) -> Markup:
     return Markup(_SYMBOL.sub(r"\1<sub>\2</sub>", str(escape(text))))
 
 
-def _as_printed(cell: str) -> Markup:
+def as_printed(cell: str) -> Markup:
     """A stored cell marks what was raised as ^{...} and what was lowered as _{...}."""
     raised = re.sub(r"\^\{([^{}]*)\}", r"<sup>\1</sup>", str(escape(cell)))
     return Markup(re.sub(r"_\{([^{}]*)\}", r"<sub>\1</sub>", raised))
+
+
+_as_printed = as_printed
 
 
 @cache
@@ -85,6 +88,6 @@ def _template() -> Template:
     environment = Environment(
         loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
-    environment.filters |= {"symbols": with_subscripts, "as_printed": _as_printed, "percent": percent_text}
+    environment.filters |= {"symbols": with_subscripts, "as_printed": as_printed, "percent": percent_text}
     environment.globals["formula"] = formula
     return environment.get_template("sheet.html")

@@ -16,7 +16,7 @@ HALO = {"stroke": "#fff", "stroke_width": 3, "paint_order": "stroke"}
 
 WIDTH = 680
 _LEFT, _RIGHT, _TOP, _PLOT_HEIGHT, _AXIS_HEIGHT, _LEGEND_ROW = 58, 14, 10, 190, 40, 17
-_PLOT_WIDTH = WIDTH - _LEFT - _RIGHT
+_ROOM_PER_TICK = 76
 _CHARACTER_WIDTH = 6.3
 
 
@@ -55,20 +55,27 @@ def element(name: str, content: object = "", **attributes: object) -> Markup:
     return Markup("<{0}{1}>{2}</{0}>").format(name, written, content)
 
 
-def svg(title: str, height: float, parts: Iterable[Markup]) -> Markup:
+def svg(title: str, height: float, parts: Iterable[Markup], width: int = WIDTH) -> Markup:
     content = Markup("\n").join([element("title", title), *parts])
     look = {"font_size": 11.5, "font_family": "sans-serif", "fill": INK}
-    return element("svg", content, viewBox=f"0 0 {WIDTH} {height:.0f}", role="img", aria_label=title, **look)
+    return element("svg", content, viewBox=f"0 0 {width} {height:.0f}", role="img", aria_label=title, **look)
 
 
 def line_chart(
-    title: str, x: Axis, y: Axis, lines: Sequence[Line], areas: Sequence[Area] = (), lang: str = "en"
+    title: str,
+    x: Axis,
+    y: Axis,
+    lines: Sequence[Line],
+    areas: Sequence[Area] = (),
+    lang: str = "en",
+    width: int = WIDTH,
 ) -> Markup:
-    x_ticks, y_ticks = ticks(x.top, 8), ticks(y.top, 5)
+    plot_width = width - _LEFT - _RIGHT
+    x_ticks, y_ticks = ticks(x.top, round(plot_width / _ROOM_PER_TICK)), ticks(y.top, 5)
     x_top, y_top = x.top, y_ticks[-1]
 
     def across(value: float) -> float:
-        return _PLOT_WIDTH * min(value / x_top, 1.0)
+        return plot_width * min(value / x_top, 1.0)
 
     def up(value: float) -> float:
         # Far enough out to be clipped, near enough for any renderer.
@@ -84,7 +91,7 @@ def line_chart(
         inside.append(element("path", d=f"M{across(tick):.1f} 0V{_PLOT_HEIGHT}", stroke=GRID))
         around.append(_text(number_text(tick, lang), _LEFT + across(tick), _TOP + _PLOT_HEIGHT + 15, "middle"))
     for tick in y_ticks:
-        inside.append(element("path", d=f"M0 {up(tick):.1f}H{_PLOT_WIDTH}", stroke=GRID))
+        inside.append(element("path", d=f"M0 {up(tick):.1f}H{plot_width}", stroke=GRID))
         around.append(_text(number_text(tick, lang), _LEFT - 6, _TOP + up(tick) + 4, "end"))
     for line in lines:
         places = [(across(a), up(b)) for a, b in line.points]
@@ -92,15 +99,16 @@ def line_chart(
     for line in (line for line in lines if line.tag):
         right, level = across(line.points[-1][0]), up(line.points[-1][1])
         # Beside a line that leaves at the top, above one that leaves at the right.
-        end = {"x": min(right + 14, _PLOT_WIDTH - 4.0), "y": max(level - 3, 14.0)}
+        end = {"x": min(right + 14, plot_width - 4.0), "y": max(level - 3, 14.0)}
         inside.append(element("text", line.tag, text_anchor="end", **end, **HALO))
-    frame = {"x": _LEFT, "y": _TOP, "width": _PLOT_WIDTH, "height": _PLOT_HEIGHT}
+    frame = {"x": _LEFT, "y": _TOP, "width": plot_width, "height": _PLOT_HEIGHT}
     around.append(element("rect", fill="none", stroke=INK, stroke_width="0.8", **frame))
-    around.append(_text(x.label, _LEFT + _PLOT_WIDTH / 2, _TOP + _PLOT_HEIGHT + 31, "middle"))
+    around.append(_text(x.label, _LEFT + plot_width / 2, _TOP + _PLOT_HEIGHT + 31, "middle"))
     turned = f"translate(11 {_TOP + _PLOT_HEIGHT / 2}) rotate(-90)"
     around.append(element("text", y.label, transform=turned, text_anchor="middle"))
-    legend, height = _legend([each for each in (*lines, *areas) if isinstance(each, Line | Area) and each.label])
-    return svg(title, height, [element("svg", Markup("\n").join(inside), **frame), *around, *legend])
+    entries = [each for each in (*lines, *areas) if isinstance(each, Line | Area) and each.label]
+    legend, height = _legend(entries, width)
+    return svg(title, height, [element("svg", Markup("\n").join(inside), **frame), *around, *legend], width)
 
 
 def ticks(top: float, about: int) -> list[float]:
@@ -121,13 +129,13 @@ def _stroke(line: Line, places: Iterable[tuple[float, float]]) -> Markup:
     return element("polyline", points=points, fill="none", stroke_linejoin="round", **pen)
 
 
-def _legend(entries: Sequence[Line | Area]) -> tuple[list[Markup], float]:
+def _legend(entries: Sequence[Line | Area], width: int) -> tuple[list[Markup], float]:
     """The entries in rows under the chart, and the height of the whole."""
     x, y = float(_LEFT), float(_TOP + _PLOT_HEIGHT + _AXIS_HEIGHT + 8)
     parts = []
     for entry in entries:
         room = 46 + len(entry.label) * _CHARACTER_WIDTH
-        if x > _LEFT and x + room > WIDTH:
+        if x > _LEFT and x + room > width:
             x, y = _LEFT, y + _LEGEND_ROW
         if isinstance(entry, Line):
             parts.append(_stroke(entry, [(x, y), (x + 26, y)]))

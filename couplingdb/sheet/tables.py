@@ -52,12 +52,14 @@ def edition_text(label: str, lang: str) -> str:
     return words("unlabelled", lang) if label == "unlabelled" else f"{words('edition', lang)} {label}"
 
 
+def locator_text(locator: str, lang: str) -> str:
+    return re.sub("[a-z]+", lambda word: _PLACE_WORDS.get(word[0], word[0]), locator) if lang == "de" else locator
+
+
 def place_text(source: Source | None, lang: str) -> str:
     if source is None:
         return ""
-    locator = source.locator
-    if lang == "de":
-        locator = re.sub("[a-z]+", lambda word: _PLACE_WORDS.get(word[0], word[0]), locator)
+    locator = locator_text(source.locator, lang)
     marks = [] if source.how == "printed" else [words(f"how.{source.how}", lang)]
     marks += [words("doubted", lang)] if source.doubted else []
     edition = edition_text(source.edition, lang) if source.vendor else words("general", lang)

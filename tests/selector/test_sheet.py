@@ -7,6 +7,7 @@ import pytest
 from couplingdb.opening import connect
 from couplingdb.sheet import calculation_sheet
 from couplingdb.sheet.charts import speed_chart
+from couplingdb.sheet.plot import Axis, line_chart
 from selector.drive import Drive
 from selector.engine import select_from
 from selector.lookup import the_coupling
@@ -84,3 +85,8 @@ def test_every_figure_and_table_factor_has_its_place(bundled_db, couplings):
     assert {
         factor.symbol for _, check in used for factor in check.factors if factor.row and not sources.of_factor(factor)
     } == set()
+
+
+def test_a_narrow_chart_has_fewer_ticks():
+    wide, narrow = (line_chart("", Axis("n", 1725), Axis("f", 1), [], width=width) for width in (680, 360))
+    assert ('viewBox="0 0 360 ' in narrow, ">250<" in wide, ">250<" in narrow) == (True, True, False)
