@@ -1,7 +1,7 @@
 """Reads the current editions from the warehouse into records."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
 from selector.message import Words
@@ -43,8 +43,12 @@ class _CurrentRows:
 def load_couplings(connection: "DuckDBPyConnection") -> tuple[Coupling, ...]:
     """Every current coupling, by series and then by rising T_KN; those without one come last."""
     rows = _CurrentRows(connection)
-    series = {(each.edition_id, each.series): each for each in _series(rows)}
-    designs = {(row[0], row[1]): Design(*row[1:]) for row in rows.of("design", Design._fields)}
+    by_series = {
+        key: [Design(*row) for row in group]
+        for key, group in rows.by_owner("design", ("series", *Design._fields)).items()
+    }
+    designs = {(key[0], design.design_id): design for key, group in by_series.items() for design in group}
+    series = {(each.edition_id, each.series): each for each in _series(rows, by_series)}
     offered = rows.by_owner("coupling_design", ("coupling_id", "design_id"))
     curves = rows.by_owner("stiffness", ("coupling_id", "load_share", "c_tdyn_nm_rad"), "c_tdyn_nm_rad IS NOT NULL")
     variants = rows.by_owner("figure", ("coupling_id", *Variant._fields), "variant <> '' AND value IS NOT NULL")
@@ -57,7 +61,7 @@ def load_couplings(connection: "DuckDBPyConnection") -> tuple[Coupling, ...]:
     return tuple(sorted(couplings, key=_catalogue_order))
 
 
-def _series(rows: _CurrentRows) -> Iterator[Series]:
+def _series(rows: _CurrentRows, designs: Mapping[tuple[int, str], list[Design]]) -> Iterator[Series]:
     general = {edition_id for edition_id, (vendor, *_) in rows.editions.items() if vendor is None}
     factors = [FactorRow(*row[1:]) for row in rows.of("factor", FactorRow._fields)]
     general_factors = tuple(row for row in factors if row.edition_id in general)
@@ -69,7 +73,12 @@ def _series(rows: _CurrentRows) -> Iterator[Series]:
         resistance = {(row[1], row[2]): row[3] for owner in (*general, edition_id) for row in grades if row[0] == owner}
         stated = tuple(Note(topic, Words(en, de or en)) for topic, en, de in sorted(notes[edition_id, name]))
         identity = (vendor or "", name, label, edition_id, reviewed)
-        yield Series._make((*identity, *rules, own_factors, general_factors, resistance, stated))
+        own = designs.get((edition_id, name), [])
+        two_elements = frozenset(design.type for design in own if design.j_middle_kgm2)
+        two_bores = frozenset((design.type, design.variant) for design in own if design.bore2_max_mm)
+        yield Series._make(
+            (*identity, *rules, own_factors, general_factors, resistance, stated, two_elements, two_bores)
+        )
 
 
 def _lightest(design: Design) -> tuple[bool, float, str]:

@@ -8,10 +8,13 @@ from typing import TYPE_CHECKING
 from schemas.errors import InputError
 from selector.drive.errors import DriveError, not_one_of
 from selector.loading import load_couplings
+from selector.message import say
 from selector.records import Coupling, Design
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
+
+MakerAndSeries = tuple[str, str]
 
 _FILLERS = frozenset(["sh", "sha", "shd", "shore", "size", "type", "gr", "grösse", "bauform"])
 _MATERIALS = {"silicone": "si", "silikon": "si", "rubber": "nr", "polyurethane": "pur"}
@@ -56,21 +59,42 @@ def the_coupling(couplings: Sequence[Coupling], text: str, design: str | None = 
 
 def narrowed(couplings: Sequence[Coupling], vendors: Sequence[str], series: Sequence[str]) -> Sequence[Coupling]:
     """Only those of the named makers and series; no names leave all."""
-    for field, typed in (("vendor", vendors), ("series", series)):
-        if typed:
-            known = sorted({getattr(coupling.series, field) for coupling in couplings})
-            chosen = {name for text in typed for name in _named(field, text, known)}
-            couplings = [coupling for coupling in couplings if getattr(coupling.series, field) in chosen]
-    return couplings
+    if not vendors and not series:
+        return couplings
+    known = {(coupling.series.vendor, coupling.series.series) for coupling in couplings}
+    of_makers = {each for text in vendors for each in _of_maker(text, known)} or known
+    named = {each for text in series for each in _of_series(text, known)} or known
+    if not (chosen := of_makers & named):
+        makers, offered = (tuple(sorted(set(names))) for names in zip(*of_makers, strict=True))
+        raise DriveError("series", say("input.other_makers_series", makers=makers, choices=offered))
+    return [coupling for coupling in couplings if (coupling.series.vendor, coupling.series.series) in chosen]
 
 
-def _named(field: str, text: str, known: list[str]) -> list[str]:
+def _of_maker(text: str, known: set[MakerAndSeries]) -> list[MakerAndSeries]:
+    """A firm's name may be typed in full, as in "GKN Stromag AG"."""
     words = _words(text)
-    names = [name for name in known if "".join(_words(name)) == "".join(words)]
-    names = names or [name for name in known if words and _words(name)[: len(words)] == words]
-    if not names:
-        raise DriveError(field, not_one_of(text, known).problem)
-    return names
+    found = _called(words, {each: each[0] for each in known})
+    found = found or [each for each in known if _without_run(words, _words(each[0])) != words]
+    if not found:
+        raise DriveError("vendor", not_one_of(text, sorted({vendor for vendor, _ in known})).problem)
+    return found
+
+
+def _of_series(text: str, known: set[MakerAndSeries]) -> list[MakerAndSeries]:
+    """With its maker or without."""
+    words = _words(text)
+    found = _called(words, {each: each[1] for each in known}) or _called(
+        words, {each: " ".join(each) for each in known}
+    )
+    if not found:
+        raise DriveError("series", not_one_of(text, sorted({series for _, series in known})).problem)
+    return found
+
+
+def _called(words: list[str], names: dict[MakerAndSeries, str]) -> list[MakerAndSeries]:
+    """Those whose name is the words, else starts with them."""
+    exact = [each for each, name in names.items() if "".join(_words(name)) == "".join(words)]
+    return exact or [each for each, name in names.items() if words and _words(name)[: len(words)] == words]
 
 
 def _words(text: str) -> list[str]:

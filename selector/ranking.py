@@ -98,9 +98,11 @@ def _go_on(trial: Trial, checks: Iterator[Check], unverified_wanted: bool) -> Tr
 
 def _connecting(drive: Drive, coupling: Coupling) -> Sequence[Design | None]:
     """The designs that may have the drive's connection; else one that shows why not."""
-    designs: Sequence[Design] = coupling.designs
+    designs = list(coupling.designs)
     if drive.sae:
-        designs = [each for each in designs if each.sae_flange in (None, drive.sae) and each.joins != "shaft"]
+        designs = [each for each in designs if each.sae_flange in (None, drive.sae) and coupling.joins(each) != "shaft"]
+        # Of designs that cannot pass, one with the flange says more than one that may have it.
+        designs.sort(key=lambda each: each.sae_flange is None)
     elif len(drive.shaft) == 2:
         designs = [each for each in designs if each.joins != "flange"]
     return designs or coupling.designs[:1] or (None,)

@@ -31,7 +31,11 @@ class Note(NamedTuple):
 
 
 class Series(NamedTuple):
-    """A product line with its maker's rules. `resistance` has the grade for each material and exposure."""
+    """A product line with its maker's rules. `resistance` has the grade for each material and exposure.
+
+    In some size, each of `two_element_types` has a middle inertia, and each type and variant of `two_bore_types` has
+    a second bore. A size that lacks it has lost it.
+    """
 
     vendor: str
     series: str
@@ -52,6 +56,8 @@ class Series(NamedTuple):
     general_factors: tuple[FactorRow, ...] = ()
     resistance: Mapping[tuple[str, str], float] = {}
     notes: tuple[Note, ...] = ()
+    two_element_types: frozenset[str | None] = frozenset()
+    two_bore_types: frozenset[tuple[str | None, str | None]] = frozenset()
 
     @property
     def name(self) -> str:
@@ -132,7 +138,28 @@ class Coupling(NamedTuple):
     def name(self) -> str:
         hardness = self.hardness_shore and f"{self.hardness_shore} Sh{self.hardness_scale or ''}"
         grade = None if self.grade and self.grade in self.size else self.grade
-        return " ".join(part for part in (self.series.name, self.size, self.material, hardness, grade) if part)
+        # "RRJ 75" and "80 TM" bring their series along.
+        maker = self.series.vendor if f" {self.series.series} " in f" {self.size} " else self.series.name
+        return " ".join(part for part in (maker, self.size, self.material, hardness, grade) if part)
+
+    def lost_middle_inertia(self, design: Design | None) -> bool:
+        return design is not None and design.j_middle_kgm2 is None and design.type in self.series.two_element_types
+
+    def joins(self, design: Design) -> str | None:
+        """What `design` joins. A nameless table of hubs is no shaft-to-shaft design if all the others have flanges."""
+        nameless = not (design.type or design.connection or design.sae_flange)
+        if nameless and {each.connection for each in self.designs} - {None} == {"flange"}:
+            return None
+        return design.joins
+
+    def hubs(self, design: Design) -> list[tuple[float | None, float | None]]:
+        """The smallest and largest bore of each hub."""
+        first, second = (design.bore_min_mm, design.bore_max_mm), (design.bore2_min_mm, design.bore2_max_mm)
+        if second != (None, None):
+            return [first, second]
+        if design.joins == "flange":
+            return [first]
+        return [first, second if (design.type, design.variant) in self.series.two_bore_types else first]
 
 
 def designation(coupling: Coupling, design: Design | None) -> str:

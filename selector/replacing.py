@@ -8,7 +8,7 @@ from typing import Any
 from schemas.errors import InputError
 from schemas.quantities import QUANTITIES
 from selector.checks.case import ROUNDING
-from selector.checks.fit import hubs_of
+from selector.checks.torque import GENERAL_RARE_PEAK_RATIO
 from selector.drive.fields import FIELD_BY_NAME
 from selector.drive.model import is_blank, read_field
 from selector.message import Message, say
@@ -46,7 +46,7 @@ class Alternative:
 
     @property
     def inertia_change(self) -> float | None:
-        return _change(_inertia(self.replaces), _inertia(self.design))
+        return _change(_inertia(self.original, self.replaces), _inertia(self.coupling, self.design))
 
     @property
     def length_change_mm(self) -> float | None:
@@ -77,10 +77,14 @@ class Alternative:
 
 @dataclass(frozen=True)
 class Alternatives:
-    """`candidates` follow the original's designs; within each, passing ones come first, lowest T_KN first."""
+    """`candidates` follow the original's designs; within each, passing ones come first, lowest T_KN first.
+
+    If there are none, `near_misses` names of each series one that has the torque and the connection, and what it lacks.
+    """
 
     original: Coupling
     candidates: tuple[Alternative, ...]
+    near_misses: tuple[Message, ...] = ()
 
     def to_dict(self, lang: str = "en") -> dict[str, Any]:
         return {
@@ -97,19 +101,40 @@ def find_alternatives(
         raise InputError(f"{original.name} has no nominal torque to compare; see `couplingdb findings`.")
     shafts = () if is_blank(shaft) else read_field(FIELD_BY_NAME["shaft"], shaft)
     assert isinstance(shafts, tuple)
-    rivals = [each for each in couplings if each.series.vendor != original.series.vendor and _as_strong(each, original)]
+    others = [each for each in couplings if each.series.vendor != original.series.vendor]
+    rivals = [each for each in others if (each.t_kn_nm or 0) >= original.t_kn_nm]
+    lost = _lost_ratings(original, couplings)
     found: list[Alternative] = []
+    weaker: list[Alternative] = []
     for installed in _installed_designs(original, sae, len(shafts)):
-        fitting = [each for rival in rivals for each in _replacements(original, installed, rival, shafts)]
+        fitting = [each for rival in rivals for each in _replacements(original, installed, rival, shafts, lost)]
         fitting.sort(key=_rank)
+        weaker += [each for each in fitting if _shortfalls(each.coupling, original)]
+        fitting = [each for each in fitting if not _shortfalls(each.coupling, original)]
         found += fitting if everything else _best_of_each_series(fitting)
-    return Alternatives(original, tuple(found))
+    return Alternatives(original, tuple(found), () if found else _near_misses(weaker))
+
+
+def _lost_ratings(original: Coupling, couplings: Sequence[Coupling]) -> list[str]:
+    """What its catalogue rates for no size is no loss, unless every coupling has it."""
+    siblings = [each for each in couplings if each.series is original.series]
+    rated = {name for name in AT_LEAST_EQUAL if any(getattr(each, name) is not None for each in siblings)}
+    rated |= {"t_kmax_nm", "n_max_rpm"}
+    return [name for name in AT_LEAST_EQUAL if name in rated and getattr(original, name) is None]
+
+
+def _near_misses(weaker: list[Alternative]) -> tuple[Message, ...]:
+    nearest: dict[str, Message] = {}
+    for each in sorted(weaker, key=lambda each: len(_shortfalls(each.coupling, each.original))):
+        miss = say("other.near_miss", name=each.designation, shortfalls=_shortfalls(each.coupling, each.original))
+        nearest.setdefault(each.coupling.series.name, miss)
+    return tuple(nearest.values())
 
 
 def _installed_designs(original: Coupling, sae: object, shaft_count: int) -> list[Design | None]:
     size = None if is_blank(sae) else read_field(FIELD_BY_NAME["sae"], sae)
     designs = [
-        each for each in original.designs if size in (None, each.sae_flange) and shaft_count <= len(hubs_of(each))
+        each for each in original.designs if size in (None, each.sae_flange) and shaft_count <= len(original.hubs(each))
     ]
     if not designs and (size or (shaft_count > 1 and original.designs)):
         listed = "; ".join(each.name for each in original.designs) or "none"
@@ -118,21 +143,19 @@ def _installed_designs(original: Coupling, sae: object, shaft_count: int) -> lis
     return [*sorted(designs, key=lambda each: (each.sae_flange or 99, each.name))] or [None]
 
 
-def _as_strong(rival: Coupling, original: Coupling) -> bool:
-    pairs = [(getattr(rival, quantity), getattr(original, quantity)) for quantity in AT_LEAST_EQUAL]
-    return rival.t_kn_nm is not None and all(new is None or old is None or new >= old for new, old in pairs)
+def _shortfalls(rival: Coupling, original: Coupling) -> tuple[Message, ...]:
+    return _narrower([(name, 1, getattr(rival, name), getattr(original, name)) for name in AT_LEAST_EQUAL])
 
 
 def _replacements(
-    original: Coupling, installed: Design | None, rival: Coupling, shafts: tuple[float, ...]
+    original: Coupling, installed: Design | None, rival: Coupling, shafts: tuple[float, ...], lost: list[str]
 ) -> Iterator[Alternative]:
-    lost = [name for name in AT_LEAST_EQUAL if getattr(rival, name) is None and getattr(original, name) is not None]
-    # What the original's catalogue does not rate at all is no loss; a lost speed or maximum torque is.
-    lost += [name for name in ("t_kmax_nm", "n_max_rpm") if getattr(original, name) is None]
+    """`lost` are the ratings that the original should have, and has not."""
+    unrated = [name for name in AT_LEAST_EQUAL if getattr(rival, name) is None and getattr(original, name) is not None]
     for design in rival.designs or (None,):
-        unknown = _unknown_in_connection(installed, design, shafts)
+        unknown = _unknown_in_connection(original, installed, rival, design, shafts)
         if unknown is not None:
-            doubts = [say("other.no_figure", what=say(f"figure.{name}")) for name in (*lost, *unknown)]
+            doubts = [say("other.no_figure", what=say(f"figure.{name}")) for name in (*unrated, *lost, *unknown)]
             if any(each and each.quality == "suspect" for each in (original, installed, rival, design)):
                 doubts.append(say("why.suspect"))
             remarks = _remarks(original, installed, rival, design, bool(shafts))
@@ -140,16 +163,16 @@ def _replacements(
 
 
 def _unknown_in_connection(
-    installed: Design | None, design: Design | None, shafts: tuple[float, ...]
+    original: Coupling, installed: Design | None, rival: Coupling, design: Design | None, shafts: tuple[float, ...]
 ) -> list[str] | None:
     """The figures that are lacking to tell whether the design connects alike; None if it does not."""
-    if installed is None or design is None or installed.joins is None or design.joins is None:
+    if installed is None or design is None or original.joins(installed) is None or rival.joins(design) is None:
         return ["bore_max_mm"]
     if (installed.joins, installed.sae_flange) != (design.joins, design.sae_flange):
         return None
     unknown = ["sae_flange"] if installed.joins == "flange" and not installed.sae_flange else []
-    bores = [*shafts, *(largest for _, largest in hubs_of(installed)[len(shafts) :])]
-    for hubs in permutations(hubs_of(design), min(len(bores), len(hubs_of(design)))):
+    bores = [*shafts, *(largest for _, largest in original.hubs(installed)[len(shafts) :])]
+    for hubs in permutations(rival.hubs(design), min(len(bores), len(rival.hubs(design)))):
         pairs = list(zip(bores, hubs, strict=False))
         if all(bore is None or (low or 0) <= bore <= (high or bore) * ROUNDING for bore, (low, high) in pairs):
             return unknown + (["bore_max_mm"] if any(None in (bore, high) for bore, (_, high) in pairs) else [])
@@ -166,12 +189,19 @@ def _remarks(
     if installed and design:
         sizes = ["outer_diameter_mm"] if shaft_known else ["outer_diameter_mm", "bore_min_mm"]
         figures += [(name, -1, getattr(design, name), getattr(installed, name)) for name in sizes]
-    for name, sign, new, old in figures:
-        if new is not None and old is not None and sign * new < sign * old:
-            remarks.append(
-                say("other.narrower", what=say(f"figure.{name}"), own=new, original=old, unit=QUANTITIES[name].unit)
-            )
-    return tuple(remarks)
+    if original.t_kmax_rare_nm and rival.t_kmax_nm:
+        rare = rival.t_kmax_rare_nm or GENERAL_RARE_PEAK_RATIO * rival.t_kmax_nm
+        figures.append(("t_kmax_rare_nm", 1, rare, original.t_kmax_rare_nm))
+    return (*remarks, *_narrower(figures))
+
+
+def _narrower(figures: Sequence[tuple[str, int, float | None, float | None]]) -> tuple[Message, ...]:
+    """Each figure is its name, 1 if more is better or else -1, and the new and the old value."""
+    return tuple(
+        say("other.narrower", what=say(f"figure.{name}"), own=new, original=old, unit=QUANTITIES[name].unit)
+        for name, sign, new, old in figures
+        if new is not None and old is not None and sign * new < sign * old
+    )
 
 
 def _best_of_each_series(alternatives: list[Alternative]) -> Iterator[Alternative]:
@@ -192,11 +222,15 @@ def _rank(each: Alternative) -> tuple[bool, float, float, float]:
 
 def _stiffness(coupling: Coupling, design: Design | None) -> float | None:
     """Of the whole coupling: two elements in series are half as stiff."""
+    if coupling.lost_middle_inertia(design):
+        return None
     elements = 2 if design and design.j_middle_kgm2 else 1
     return coupling.c_tdyn_nm_rad and coupling.c_tdyn_nm_rad / elements
 
 
-def _inertia(design: Design | None) -> float | None:
+def _inertia(coupling: Coupling, design: Design | None) -> float | None:
+    if coupling.lost_middle_inertia(design):
+        return None
     if design is None or design.j_primary_kgm2 is None or design.j_secondary_kgm2 is None:
         return None
     return design.j_primary_kgm2 + (design.j_middle_kgm2 or 0) + design.j_secondary_kgm2

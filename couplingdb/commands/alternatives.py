@@ -51,18 +51,20 @@ def command(
         cells = [[*(row[name] for name in columns), "; ".join(row["reasons"] + row["notes"])] for row in rows]
         print_listing((*columns, "remarks"), cells, "csv")
     else:
-        click.echo("\n".join(_lines(found)))
+        click.echo("\n".join(_lines(found, shaft_known=bool(shaft))))
     raise SystemExit(0 if any(each.verdict == "pass" for each in found.candidates) else 1)
 
 
-def _lines(found: Alternatives) -> Iterator[str]:
+def _lines(found: Alternatives, shaft_known: bool) -> Iterator[str]:
     original = found.original
     yield click.style(
         printable(f"In place of {original.name}, T_KN {number_text(original.t_kn_nm or 0)} Nm"), bold=True
     )
     if not found.candidates:
         yield from wrapped("No other maker has one with at least its ratings, its flange and its bore.")
-        yield from wrapped("With --shaft, the real bore counts instead of the largest.")
+        yield from (line for miss in found.near_misses for line in wrapped(miss.text(), "  ", "      "))
+        if not shaft_known:
+            yield from wrapped("With --shaft, the real bore counts instead of the largest.")
         return
     width = max(len(printable(each.designation)) for each in found.candidates)
     yield f"\n{'':<{width + 2}}  T_KN Nm  {'Verdict':<10}  Stiffness  Inertia   Length"

@@ -1,5 +1,7 @@
 """The options that describe a drive, made from the table of its fields."""
 
+import atexit
+import gc
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -18,6 +20,11 @@ class DriveCommand(click.Command):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.params += map(_option, FIELDS)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        # Python's last collection would take a tenth of a selection's time, to free what the exit frees anyway.
+        atexit.register(gc.freeze)
+        return super().invoke(ctx)
 
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         titles = {field.name: GROUPS[field.group].en for field in FIELDS}

@@ -1,5 +1,6 @@
 """The ranking that `select` prints."""
 
+from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -14,6 +15,7 @@ CSV_COLUMNS = (
     *("designation", "coupling_id", "vendor", "series", "size", "material", "hardness_shore", "type", "sae_flange"),
     *("t_kn_nm", "mass_kg", "verdict", "governing", "utilisation", "reason", "warning"),
 )
+_MOST_ROWS = 20
 
 
 class _Row(NamedTuple):
@@ -32,15 +34,29 @@ def overview(selection: Selection, everything: bool) -> list[str]:
     if not selection.passed:
         lines += [click.style("No coupling passes every check.", bold=True), ""]
     if selection.candidates:
-        lines += ranking_lines(selection.candidates, with_reasons=True)
+        shown = selection.candidates if everything else _screenful(selection.candidates)
+        lines += ranking_lines(shown, with_reasons=True)
+        if left_out := len(selection.candidates) - len(shown):
+            lines.append(f"  {left_out} more of these series are left out; see --series, --vendor or --all.")
     if selection.closest and not (everything and selection.passed):
         lines += [""] if selection.candidates else []
-        lines.append("Series with none: the closest, and what stopped it")
+        lines.append("No size of these series will do. The closest of each, and what stopped it:")
         for index, candidate in enumerate(selection.closest):
             lines += _near_miss(candidate, in_full=not selection.passed and index == 0)
     stating = dict.fromkeys(each.coupling.series.name for each in selection.candidates if each.coupling.series.notes)
-    approvals = f"Not checked; see `couplingdb check` for {', '.join(stating)}" if stating else ""
+    approvals = f"ATEX, class: `couplingdb check` has the notes of {', '.join(stating)}" if stating else ""
     return lines + closing_lines(selection) + wrapped(approvals, "Approvals    ")
+
+
+def _screenful(candidates: Sequence[Candidate]) -> list[Candidate]:
+    """With many series, fewer of each; never less than its best."""
+    seen: Counter[str] = Counter()
+    places = []
+    for candidate in candidates:
+        seen[candidate.coupling.series.name] += 1
+        places.append(seen[candidate.coupling.series.name])
+    last = max(place for place in places if place == 1 or sum(other <= place for other in places) <= _MOST_ROWS)
+    return [candidate for candidate, place in zip(candidates, places, strict=True) if place <= last]
 
 
 def ranking_lines(candidates: Sequence[Candidate], with_reasons: bool) -> list[str]:

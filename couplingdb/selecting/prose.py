@@ -13,7 +13,6 @@ from selector.results import Selection
 
 _WIDEST, _NARROWEST = 100, 60
 _COLOURS = {"pass": "green", "unverified": "yellow", "unknown": "yellow", "fail": "red"}
-_UNBROKEN = "\ue000"
 
 
 def screen_width() -> int:
@@ -23,10 +22,9 @@ def screen_width() -> int:
 
 def wrapped(text: str, first: str = "", rest: str | None = None) -> list[str]:
     indent = " " * len(first) if rest is None else rest
-    lines = textwrap.wrap(
+    return textwrap.wrap(
         printable(text), screen_width(), initial_indent=first, subsequent_indent=indent, break_on_hyphens=False
     )
-    return [line.replace(_UNBROKEN, " ") for line in lines]
 
 
 def coloured(status: str, width: int = 0) -> str:
@@ -61,9 +59,19 @@ def closing_lines(selection: Selection) -> list[str]:
     lines = [""]
     for index, assumption in enumerate(selection.assumptions):
         lines += wrapped(assumption.text(), "Assumptions  " if index == 0 else " " * 13, " " * 15)
+    lines += [""] if selection.assumptions and selection.not_checked else []
+    for index, line in enumerate(_not_checked_lines(selection)):
+        lines += wrapped(line, "Not checked  " if index == 0 else " " * 13, " " * 15)
+    return lines
+
+
+def _not_checked_lines(selection: Selection) -> list[str]:
+    """Short entries side by side, then a line for each long one."""
     by_options: dict[str, list[str]] = {}
     for name, options in selection.not_checked:
         by_options.setdefault(options, []).append(name)
     skipped = [f"{', '.join(names)} ({options})" for options, names in by_options.items()]
-    kept_whole = [each.replace(" ", _UNBROKEN) if len(each) < screen_width() - 15 else each for each in skipped]
-    return lines + wrapped("; ".join(kept_whole), "Not checked  ")
+    column = (screen_width() - 13) // 2
+    short = [each for each in skipped if len(each) < column]
+    pairs = ["".join(each.ljust(column) for each in short[at : at + 2]).rstrip() for at in range(0, len(short), 2)]
+    return pairs + [each for each in skipped if each not in short]

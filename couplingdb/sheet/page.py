@@ -79,9 +79,6 @@ def as_printed(cell: str) -> Markup:
     return Markup(re.sub(r"_\{([^{}]*)\}", r"<sub>\1</sub>", raised))
 
 
-_as_printed = as_printed
-
-
 @cache
 def _template() -> Template:
     loader = PackageLoader("couplingdb.sheet", ".")

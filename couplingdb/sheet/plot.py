@@ -1,6 +1,7 @@
 """Line charts as inline SVG. They use no style sheet and no ids, so any number fit on one page."""
 
 import math
+import textwrap
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
@@ -131,16 +132,19 @@ def _stroke(line: Line, places: Iterable[tuple[float, float]]) -> Markup:
 
 def _legend(entries: Sequence[Line | Area], width: int) -> tuple[list[Markup], float]:
     """The entries in rows under the chart, and the height of the whole."""
-    x, y = float(_LEFT), float(_TOP + _PLOT_HEIGHT + _AXIS_HEIGHT + 8)
+    left = float(_LEFT if width >= WIDTH else 0)
+    x, y = left, float(_TOP + _PLOT_HEIGHT + _AXIS_HEIGHT + 8)
     parts = []
     for entry in entries:
         room = 46 + len(entry.label) * _CHARACTER_WIDTH
-        if x > _LEFT and x + room > width:
-            x, y = _LEFT, y + _LEGEND_ROW
+        if x > left and x + room > width:
+            x, y = left, y + _LEGEND_ROW
         if isinstance(entry, Line):
             parts.append(_stroke(entry, [(x, y), (x + 26, y)]))
         else:
             parts.append(element("rect", x=x, y=y - 5, width=26, height=10, fill=entry.colour, stroke=GRID))
-        parts.append(_text(entry.label, x + 31, y + 4))
+        for index, words in enumerate(textwrap.wrap(entry.label, int((width - left - 31) / _CHARACTER_WIDTH))):
+            y += _LEGEND_ROW if index else 0
+            parts.append(_text(words, x + 31, y + 4))
         x += room
     return parts, y + 10

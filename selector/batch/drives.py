@@ -12,7 +12,7 @@ from selector.batch.header import Column, bare_unit, fits, header_score, is_unit
 from selector.drive import Drive, DriveError
 from selector.drive.model import overlaid
 from selector.drive.numbers import ambiguous, tidy
-from selector.drive.values import items_of
+from selector.drive.values import bare_diameter, items_of
 from selector.message import say
 
 _NOT_UTF8 = "read as Windows-1252; if names look wrong, save it as CSV UTF-8"
@@ -45,7 +45,8 @@ def read_batch(path: Path, defaults: Mapping[str, object]) -> Batch:
     units = body.pop(0).cells if body and _holds_units(body[0]) else []
     columns, ignored = _columns(path, titles, units)
     filled = (row for row in chain(body, rows) if any(str(cell).strip() for cell in row.cells))
-    entries = (_entry(row, columns, titles, defaults) for row in filled if row.cells != header.cells)
+    by_comma = _shows_decimal_comma(body, columns)
+    entries = (_entry(row, columns, titles, defaults, by_comma) for row in filled if row.cells != header.cells)
     warnings = [f"ignoring columns that are no field of a drive: {', '.join(ignored)}"] if ignored else []
     return Batch(entries, (*warnings, _NOT_UTF8) if header.encoding_guessed else tuple(warnings))
 
@@ -53,6 +54,14 @@ def read_batch(path: Path, defaults: Mapping[str, object]) -> Batch:
 def _holds_units(row: Row) -> bool:
     units = [unit for cell in row.cells if (unit := bare_unit(tidy(str(cell))))]
     return any(map(is_unit, units)) and not any(re.fullmatch(r"[-\d.,]+", unit) for unit in units)
+
+
+def _shows_decimal_comma(rows: list[Row], columns: list[Column]) -> bool:
+    """Whether the file has semicolons, a number that can only have a decimal comma, and none with a point."""
+    places = [column.position for column in columns if column.field.unit]
+    numbers = [str(row.cells[at]) for row in rows if row.decimal_comma for at in places if at < len(row.cells)]
+    plain = any(re.search(r"\d,(\d{1,2}|\d{4,})(?!\d)|(?<!\d)0,\d", number) for number in numbers)
+    return plain and not any(re.search(r"\.\d", number) for number in numbers)
 
 
 def _columns(path: Path, titles: list[str], units: list[Cell]) -> tuple[list[Column], tuple[str, ...]]:
@@ -79,7 +88,7 @@ def _columns(path: Path, titles: list[str], units: list[Cell]) -> tuple[list[Col
     return columns, tuple(ignored)
 
 
-def _entry(row: Row, columns: list[Column], titles: list[str], defaults: Mapping[str, object]) -> Entry:
+def _entry(row: Row, columns: list[Column], titles: list[str], defaults: Mapping[str, object], by_comma: bool) -> Entry:
     cells = [(column, row.cells[column.position]) for column in columns if column.position < len(row.cells)]
     cells = [(column, cell) for column, cell in cells if str(cell).strip().casefold() not in _NOTHING]
     names = [
@@ -90,6 +99,8 @@ def _entry(row: Row, columns: list[Column], titles: list[str], defaults: Mapping
     name = " ".join(names) or None
     if any(str(cell).strip() for index, cell in enumerate(row.cells) if index >= len(titles)):
         return Entry(row.number, name, None, "it has more cells than the header; put a decimal comma in quotes")
+    if by_comma:
+        cells = [(column, _with_point(column, cell)) for column, cell in cells]
     try:
         values = _values([(column, cell) for column, cell in cells if column.field.name != "name"], row.decimal_comma)
         if not values:
@@ -97,6 +108,13 @@ def _entry(row: Row, columns: list[Column], titles: list[str], defaults: Mapping
         return Entry(row.number, name, Drive(**overlaid(defaults, values | {"name": name})))
     except DriveError as error:
         return Entry(row.number, name, None, f"{error.field}: {error.problem}")
+
+
+def _with_point(column: Column, cell: Cell) -> Cell:
+    """An inertia of `1,850`. A power, torque or speed may well be in the thousands, and stays ambiguous."""
+    if isinstance(cell, str) and column.field.unit and not column.field.kind.grouped:
+        return re.sub(r"(?<![\d.,])(\d+),(\d{3})(?![\d.,])", r"\1.\2", cell)
+    return cell
 
 
 def _values(cells: list[tuple[Column, Cell]], decimal_comma: bool) -> dict[str, object]:
@@ -112,6 +130,7 @@ def _values(cells: list[tuple[Column, Cell]], decimal_comma: bool) -> dict[str, 
         if in_doubt:
             raise DriveError(field.name, ambiguous(in_doubt[0]).problem)
         items = items_of(text) if field.repeatable else [text]
+        items = [bare_diameter(str(item)) for item in items] if field.name == "shaft" else items
         found.setdefault(field.name, []).extend(_with_unit(str(item), column.unit) for item in items)
     return {name: items[0] if len(items) == 1 else items for name, items in found.items()}
 

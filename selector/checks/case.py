@@ -13,6 +13,7 @@ from selector.results import Check, Figure, Step
 SYMBOLS = {"t_kn_nm": "T_KN", "t_kmax_nm": "T_Kmax", "t_kmax_rare_nm": "T_Kmax2", "t_kw_nm": "T_KW", "p_kv_w": "P_KV"}
 SYMBOLS |= {"n_max_rpm": "n_max", "c_tdyn_nm_rad": "C_Tdyn", "psi": "ψ"}
 SYMBOLS |= {"dk_a_mm": "ΔK_a", "dk_r_mm": "ΔK_r", "dk_w_deg": "ΔK_w", "axial_float_mm": "ΔK_a"}
+SYMBOLS |= {"j_middle_kgm2": "J_M"}
 
 # 1000 * 1.1 is a hair above 1100 in binary.
 ROUNDING = 1 + 1e-12
@@ -44,8 +45,8 @@ class Case(NamedTuple):
 
     @property
     def chain(self) -> Chain | None:
-        """The drive's inertias with the design's own; None if the drive gives none."""
-        if self.drive.j_driver is None or self.drive.j_load is None:
+        """The drive's inertias with the design's own; None if the drive gives none, or a middle one is lost."""
+        if self.drive.j_driver is None or self.drive.j_load is None or self.coupling.lost_middle_inertia(self.design):
             return None
         own = self.design or Design("")
         j_a, j_l = self.drive.j_driver + (own.j_primary_kgm2 or 0), self.drive.j_load + (own.j_secondary_kgm2 or 0)

@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from selector.checks.case import ROUNDING, Case, Working, concluded
 from selector.message import Message, say
-from selector.records import Design
 from selector.results import Check
 
 _BEST_FIRST = ("pass", "unknown", "fail")
@@ -27,18 +26,21 @@ def bore(case: Case) -> Check:
     if design is None:
         return _without_design("bore")
     figures = tuple(figure for quantity in _BORES if (figure := case.dimension(quantity)).value is not None)
-    guessed = len(shafts) == 2 and design.joins == "shaft" and not design.connection
+    joins = case.coupling.joins(design)
+    guessed = len(shafts) == 2 and joins == "shaft" and not design.connection
     working = Working(
         "d_min ≤ d ≤ d_max", figures=figures, assumptions=(say("assume.shaft_to_shaft"),) if guessed else ()
     )
-    if len(shafts) == 2 and design.joins == "flange":
+    if len(shafts) == 2 and joins == "flange":
         return concluded("bore", "fail", say("reason.flange_design"), working, unit="mm")
     pairings = [
         [_fit(shaft, *hub) for shaft, hub in zip(shafts, hubs, strict=True)]
-        for hubs in permutations(hubs_of(design), len(shafts))
+        for hubs in permutations(case.coupling.hubs(design), len(shafts))
     ]
     fits = min(pairings, key=lambda fits: sorted(map(_rank, fits), reverse=True))
     worst = max(fits, key=_rank)
+    if worst.status == "pass" and len(shafts) == 2 and joins is None:
+        return concluded("bore", "unknown", say("reason.connection_untold"), working, unit="mm")
     reason = say("reason.all", reasons=tuple(dict.fromkeys(fit.reason for fit in fits if fit.status == worst.status)))
     return concluded("bore", worst.status, reason, working, (), worst.size, worst.limit, "mm")
 
@@ -52,9 +54,10 @@ def flange(case: Case) -> Check:
         return concluded("flange", "pass", say("reason.has_flange", size=wanted), working)
     # A flange without an SAE size may be this one, unless it is named as another kind or is too small to be it.
     too_small = (design.outer_diameter_mm or math.inf) < (wanted or 0) * _MM_PER_INCH
-    if not design.sae_flange and design.joins != "shaft" and not design.variant and not too_small:
+    joins = case.coupling.joins(design)
+    if not design.sae_flange and joins != "shaft" and not design.variant and not too_small:
         return concluded("flange", "unknown", say("reason.flange_untold"), working)
-    if design.joins == "shaft" and not design.connection:
+    if joins == "shaft" and not design.connection:
         working = working._replace(assumptions=(say("assume.shaft_to_shaft"),))
     listed = tuple(sorted({other.sae_flange for other in case.coupling.designs if other.sae_flange}))
     advice = (
@@ -80,14 +83,6 @@ def envelope(case: Case) -> Check:
     reason = say("reason.all", reasons=tuple(fit.reason for fit in fits if fit.status == worst.status))
     working = Working("", figures=tuple(figures))
     return concluded("envelope", worst.status, reason, working, (), worst.size or None, worst.limit, "mm")
-
-
-def hubs_of(design: Design) -> list[tuple[float | None, float | None]]:
-    """The smallest and largest bore of each hub."""
-    first, second = (design.bore_min_mm, design.bore_max_mm), (design.bore2_min_mm, design.bore2_max_mm)
-    if second != (None, None):
-        return [first, second]
-    return [first] if design.joins == "flange" else [first, first]
 
 
 def _fit(shaft: float, smallest: float | None, largest: float | None) -> Fit:

@@ -39,7 +39,12 @@ def misalignment(case: Case) -> Check:
     condition = ";  ".join(
         " + ".join(f"ΔW_{each.symbol} / ΔK′_{each.symbol}" for each in group) + " ≤ 1" for group in groups
     )
-    working = Working(condition, tuple(steps), factors, tuple(offset.figure for offset in offsets))
+    series = case.coupling.series
+    laws = {"radial": series.radial_speed_law, "angular": series.angular_speed_law}
+    any_speed = not series.reviewed and any(laws.get(each.direction) == "none" and each.permitted for each in offsets)
+    any_speed = any_speed and not case.factors.override("S_n")
+    assumptions = (say("assume.any_speed"),) if any_speed else ()
+    working = Working(condition, tuple(steps), factors, tuple(offset.figure for offset in offsets), assumptions)
     if share > ROUNDING:
         load = share if math.isfinite(share) else None
         reason = say("reason.offsets_exceed", share=percent_text(share))
@@ -69,8 +74,9 @@ def _offsets(case: Case) -> list[Offset]:
         s_n = _speed_factor(case, series.angular_speed_law)
         offsets.append(_offset("angular", "w", drive.angular, case.rating("dk_w_deg"), s_n))
     if drive.axial:
-        own = case.dimension("axial_float_mm")
-        offsets.append(_offset("axial", "a", drive.axial, case.rating("dk_a_mm") if own.value is None else own))
+        limits = case.rating("dk_a_mm"), case.dimension("axial_float_mm")
+        tighter = min(limits, key=lambda limit: math.inf if limit.value is None else limit.value)
+        offsets.append(_offset("axial", "a", drive.axial, tighter))
     return offsets
 
 
@@ -89,7 +95,7 @@ def _offset(
 
 def _speed_factor(case: Case, law: str) -> Factor | None:
     if law == "none":
-        return None
+        return None if case.coupling.series.reviewed else case.factors.override("S_n")
     if law == "factor" or case.factors.override("S_n"):
         return case.factors["S_n"]
     speed, reference = case.drive.highest_speed, case.coupling.series.reference_speed_rpm

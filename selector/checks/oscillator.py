@@ -20,12 +20,17 @@ class Stiffness(NamedTuple):
 
 
 def stiffness_of(case: Case) -> Stiffness | None:
-    """A progressive element spans its stiffnesses from no load to T_N; the tolerance widens that span."""
+    """A progressive element spans its stiffnesses from no load to T_N; the tolerance widens that span.
+
+    None without a stiffness, or if the curve breaks off below T_N.
+    """
     coupling, tolerance = case.coupling, case.drive.stiffness_tolerance / 100
     at_full_load = {1.0: coupling.c_tdyn_nm_rad} if coupling.c_tdyn_nm_rad else {}
     points = tuple(sorted((at_full_load | dict(coupling.stiffnesses)).items()))
     if len(points) > 1:
-        share = case.drive.t_n / coupling.t_kn_nm if coupling.t_kn_nm else points[-1][0]
+        share = case.drive.t_n / coupling.t_kn_nm if coupling.t_kn_nm else 1.0
+        if points[-1][0] < min(share, 1):
+            return None
         rated, used = _along_curve(points, share)
         span = [rated, *(value for load, value in used if load <= share)]
         figures = tuple(Figure("coupling", coupling.coupling_id, "c_tdyn_nm_rad", c, f"{load:g}") for load, c in used)
@@ -54,6 +59,13 @@ def stiffness_of(case: Case) -> Stiffness | None:
         ),
     )
     return Stiffness(rated, steps[0].result, steps[1].result, working._replace(steps=steps))
+
+
+def wanted_figure(case: Case, stiffness: Stiffness | None) -> Figure:
+    """What keeps a candidate from being a system."""
+    if stiffness is None:
+        return case.rating("c_tdyn_nm_rad")
+    return case.dimension("j_middle_kgm2") if case.chain is None else case.rating("psi")
 
 
 def system_of(case: Case, stiffness: Stiffness) -> System | None:

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from selector.checks.case import ROUNDING, Case, concluded, judge, lacking, product
-from selector.checks.oscillator import orders_of, stiffness_of
+from selector.checks.oscillator import orders_of, stiffness_of, wanted_figure
 from selector.checks.torque import mass_factor
 from selector.drive import Drive
 from selector.dynamics.chain import Chain, resonance_factor
@@ -16,9 +16,9 @@ from selector.results import Check, Step
 def resonance_margin(case: Case) -> Check:
     """The speed range avoids (1 - margin) to (1 + margin) times n_R = 60 f_e / order, over the stiffness band."""
     drive, chain, stiffness = case.drive, case.chain, stiffness_of(case)
-    if stiffness is None:
-        return lacking("resonance_margin", case.rating("c_tdyn_nm_rad"), "rpm")
-    assert chain is not None and drive.main_order is not None
+    if stiffness is None or chain is None:
+        return lacking("resonance_margin", wanted_figure(case, stiffness), "rpm")
+    assert drive.main_order is not None
     order, margin, low, high = drive.main_order, drive.resonance_margin / 100, drive.lowest_speed, drive.highest_speed
     soft = _frequency_steps(chain, "min", stiffness.softest)
     stiff = _frequency_steps(chain, "max", stiffness.stiffest)
@@ -47,9 +47,8 @@ def resonance_margin(case: Case) -> Check:
 def resonance_passage(case: Case) -> Check:
     """For each order that is resonant below the top speed: T_Ai M_A V_R S_z S_t <= T_Kmax."""
     drive, chain, stiffness, psi = case.drive, case.chain, stiffness_of(case), case.coupling.psi
-    if stiffness is None or psi is None:
-        return lacking("resonance_passage", case.rating("c_tdyn_nm_rad" if stiffness is None else "psi"), "Nm")
-    assert chain is not None
+    if stiffness is None or chain is None or psi is None:
+        return lacking("resonance_passage", wanted_figure(case, stiffness), "Nm")
     peaks = []
     for mode, frequency in enumerate(chain.natural_frequencies(stiffness.softest)):
         passed = [each for each in orders_of(drive) if 60 * frequency / each.order <= drive.highest_speed]

@@ -67,7 +67,7 @@ def peak_torque(case: Case) -> Check:
         factors += [] if s_a in factors else [s_a]
     working = inertias._replace(condition=condition, steps=tuple(steps), factors=(*factors, s_z, s_t))
     check = judge("peak_torque", case, load, case.rating("t_kmax_nm"), working)
-    if check.status == "fail" and chain is None:
+    if check.status == "fail" and drive.j_driver is None:
         return replace(check, advice=(*check.advice, say("advice.give_inertias")))
     return check
 

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from selector.checks.case import Case, Working, judge, lacking
-from selector.checks.oscillator import Stiffness, stiffness_of, system_of
+from selector.checks.oscillator import Stiffness, stiffness_of, system_of, wanted_figure
 from selector.checks.resonance import bar_speeds, resonance_factor_step
 from selector.dynamics.chain import frequency_factor
 from selector.dynamics.response import POWER_LOSS, VIBRATORY_TORQUE, Sweep, System, WorstCase, swept
@@ -18,7 +18,7 @@ def vibratory_torque(case: Case) -> Check:
     stiffness = stiffness_of(case)
     system = stiffness and system_of(case, stiffness)
     if not stiffness or not system:
-        return lacking("vibratory_torque", case.rating("psi" if stiffness else "c_tdyn_nm_rad"), "Nm")
+        return lacking("vibratory_torque", wanted_figure(case, stiffness), "Nm")
     sweep = swept(system, VIBRATORY_TORQUE, case.drive.lowest_speed, case.drive.highest_speed)
     worst, s_t = sweep.worst(), case.factors["S_t"]
     steps = _amplitude_steps(system, worst)
@@ -42,7 +42,7 @@ def power_loss(case: Case) -> Check:
     stiffness = stiffness_of(case)
     system = stiffness and system_of(case, stiffness)
     if not stiffness or not system:
-        return lacking("power_loss", case.rating("psi" if stiffness else "c_tdyn_nm_rad"), "W")
+        return lacking("power_loss", wanted_figure(case, stiffness), "W")
     sweep = swept(system, POWER_LOSS, case.drive.lowest_speed, case.drive.highest_speed)
     worst, s_t, rating = sweep.worst(), case.factors["S_t"], case.rating("p_kv_w")
     steps = [*_amplitude_steps(system, worst), resonance_factor_step(system.psi)]

@@ -109,7 +109,7 @@ FIELDS = (
     _several("load_excitation", "vibration", values.excitation, "ORDER:NM", TORQUE),
     _range("stiffness_tolerance", "vibration", PERCENT, 0, 90, default=15.0),
     _range("resonance_margin", "vibration", PERCENT, 0, 90, default=20.0),
-    _several("shaft", "fit", positive(LENGTH), kind=LENGTH),
+    _several("shaft", "fit", values.shaft, kind=LENGTH),
     Field("sae", "fit", values.sae_size, form="SIZE"),
     _amount("max_diameter", "fit", LENGTH),
     _amount("max_length", "fit", LENGTH),

@@ -1,5 +1,6 @@
 """Numbers as people type them: `1,5`, `1 500`, `1.500,5`, `1 1/8`, `2e3`."""
 
+import math
 import re
 import unicodedata
 
@@ -8,7 +9,7 @@ from selector.drive.errors import UnreadableError
 _FRACTION = re.compile(r"(?:(\d+)[ -]+)?(\d+)/(\d+)(?![\d.,])")
 _DECIMAL = re.compile(r"(\d{1,3}(?:[ ']\d{3})+(?![\d/])(?:[.,]\d+)?|[.,]?\d+(?:[.,]\d+)*\.?)([eE][-+]?\d+)?")
 _PLAIN_SIGNS = str.maketrans({"−": "-", "–": "-", "⁄": "/", "’": "'", "′": "'", "″": '"', "”": '"', "“": '"', "º": "°"})
-_INCH_DENOMINATORS = (2, 4, 8, 16, 32, 64)
+_DENOMINATORS = (2, 3, 4, 6, 8, 16, 32, 64)
 
 
 def tidy(text: str) -> str:
@@ -27,11 +28,11 @@ def split_number(text: str) -> tuple[float, str]:
     ((1.125, '"'), (1.5, 'kW'))
     """
     sign = -1 if text.startswith("-") else 1
-    digits = text[1:].lstrip() if text.startswith(("-", "+", "±")) else text
+    digits = re.sub(r"^(\+/?-|[-+±]) ?", "", text)
     if (match := _FRACTION.match(digits)) and len(match[0]) < 20:
         whole, numerator, denominator = (int(part or 0) for part in match.groups())
         # `60/70` is two shafts, and no fraction that anybody writes.
-        if denominator not in _INCH_DENOMINATORS or numerator > denominator or numerator % 2 == 0:
+        if denominator not in _DENOMINATORS or numerator > denominator or math.gcd(numerator, denominator) > 1:
             raise UnreadableError("input.not_a_number", typed=text)
         return sign * (whole + numerator / denominator), digits[match.end() :].strip()
     if match := _DECIMAL.match(digits):

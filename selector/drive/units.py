@@ -54,7 +54,9 @@ SPEED = Kind(
     "speed",
     "rpm",
     "rpm, 1/min, rad/s",
-    _spellings({"rpm 1/min /min min1 u/min r/min rev/min upm": 1, "rps 1/s s1 rev/s": 60, "rad/s": 30 / math.pi}),
+    _spellings(
+        {"rpm 1/min /min min1 u/min r/min rev/min tr/min upm": 1, "rps 1/s s1 rev/s": 60, "rad/s": 30 / math.pi}
+    ),
     r"[1-9]\d?\.\d{3}(?![\d.,eE])",
 )
 INERTIA = Kind(
@@ -89,6 +91,8 @@ KINDS = (POWER, TORQUE, SPEED, INERTIA, LENGTH, ANGLE, TEMPERATURE, PERCENT, HOU
 _ZERO_CELSIUS = {"f": 32.0, "°f": 32.0, "degf": 32.0, "k": 273.15}
 _LONG_NAMES = {"pounds": "lb", "pound": "lb", "lbf": "lb", "lbs": "lb", "feet": "ft", "foot": "ft"}
 _LONG_NAMES |= {"inches": "in", "inch": "in", "degrees": "deg", "degree": "deg", "sec": "s"}
+_LONG_NAMES |= {"horsepower": "hp", "kilowatt": "kw", "kilowatts": "kw", "watt": "w", "watts": "w"}
+_LONG_NAMES |= {"celsius": "c", "fahrenheit": "f", "kelvin": "k"}
 
 
 def unit_key(unit: str) -> str:
@@ -115,9 +119,11 @@ def measure(value: object, kind: Kind) -> float:
 def _from_text(text: str, kind: Kind) -> float:
     if kind.grouped and (match := re.match(kind.grouped, text)):
         raise ambiguous(match[0])
+    if kind is ANGLE and (match := re.fullmatch(r"(\d{1,2}) ?° ?(\d{1,2}) ?'", text)):
+        return int(match[1]) + int(match[2]) / 60
     number, unit = split_number(text)
     if not unit:
-        if kind is LENGTH and "/" in text:
+        if kind is LENGTH and re.search(r"\d/", text):
             raise UnreadableError("input.bare_fraction", typed=text)
         return number
     key = unit_key(unit)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from selector.drive.errors import UnreadableError, not_one_of
 from selector.drive.numbers import tidy
-from selector.drive.units import PLAIN, TORQUE, Kind, measure
+from selector.drive.units import LENGTH, PERCENT, PLAIN, TORQUE, Kind, measure
 
 Reader = Callable[[object], object]
 
@@ -14,9 +14,10 @@ SAE_SIZES = (6.5, 7.5, 8.0, 10.0, 11.5, 14.0, 16.0, 18.0, 21.0, 24.0)
 _YES = frozenset(["yes", "y", "true", "1", "x", "on", "ja", "j", "wahr"])
 _NO = frozenset(["no", "n", "false", "0", "off", "nein", "falsch"])
 _SYNONYMS = {"extra-heavy": "very-heavy", "acid": "acids", "solvent": "solvents", "alkalis": "alkali", "oils": "oil"}
-_SYNONYMS |= dict.fromkeys(("fuel", "diesel", "petrol", "gasoline"), "oil")
-# A comma between digits is a decimal mark, so only one with a space after it separates values.
+_SYNONYMS |= dict.fromkeys(("fuel", "diesel", "petrol", "gasoline", "grease"), "oil")
+# A comma between digits is a decimal mark, unless it is the only one between two pairs, as in `3:900,6:200`.
 _BETWEEN_VALUES = re.compile(r"[;|\n]|, | / |(?<=[a-z]),|(?<![:=]) (?=[\w.,]+ ?[:=])")
+_BETWEEN_PAIRS = re.compile(r"(?<=[:=])([\d.]+),(?=[\w.]+[:=])")
 
 
 class Excitation(NamedTuple):
@@ -77,7 +78,9 @@ def name(value: object) -> str:
 
 
 def cylinders(value: object) -> int:
-    count = measure(value, PLAIN)
+    count = measure(
+        re.sub(r"^[vlri][- ]?(?=\d)|[- ]?(cyl(inders?)?|zyl(inder)?)\.?$", "", tidy(str(value)).lower()), PLAIN
+    )
     if not count.is_integer() or not 1 <= count <= 64:
         raise UnreadableError("input.not_a_count", typed=str(value))
     return int(count)
@@ -90,6 +93,15 @@ def stroke(value: object) -> int:
     return 2 if word in ("2", "two") else 4
 
 
+def shaft(value: object) -> float:
+    return positive(LENGTH)(bare_diameter(value) if isinstance(value, str) else value)
+
+
+def bare_diameter(text: str) -> str:
+    """Without the sign and the fit that a drawing gives it, as in `Ø80 m6`."""
+    return re.sub(r"^[Øø⌀∅] ?|(?<=[\d ])(js|JS|[fghjkmnpFGHJKMNP])[4-9]$", "", tidy(text)).strip()
+
+
 def sae_size(value: object) -> float:
     size = measure(re.sub(r"^sae[- ]*(j[- ]?620[- ]+)?|\s*(\"|''|in|inch)$", "", tidy(str(value)).lower()), PLAIN)
     if size not in SAE_SIZES:
@@ -98,8 +110,10 @@ def sae_size(value: object) -> float:
 
 
 def peak_torque(value: object) -> float | Multiple:
-    if isinstance(value, str) and (match := re.fullmatch(r"(.+?) ?[xX×]|[xX×] ?(.+)", tidy(value))):
+    if isinstance(value, str) and (match := re.fullmatch(r"(.+?) ?[xX×*]|[xX×*] ?(.+)", tidy(value))):
         return Multiple(positive(PLAIN)(match[1] or match[2]))
+    if isinstance(value, str) and tidy(value).endswith("%"):
+        return Multiple(positive(PERCENT)(value) / 100)
     return positive(TORQUE)(value)
 
 
@@ -116,7 +130,7 @@ def factor(value: object) -> tuple[str, float]:
 def items_of(value: object) -> list[object]:
     """The single values of a repeatable field, from a list, a mapping, or one text that holds several."""
     if isinstance(value, str):
-        return [item.strip() for item in _BETWEEN_VALUES.split(value) if item.strip()]
+        return [item.strip() for item in _BETWEEN_VALUES.split(_BETWEEN_PAIRS.sub(r"\1;", value)) if item.strip()]
     if isinstance(value, Mapping):
         return list(value.items())
     if isinstance(value, Iterable) and not isinstance(value, Excitation):

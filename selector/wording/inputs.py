@@ -41,6 +41,10 @@ TEXTS = {
         '"{typed}" is no SAE J620 flywheel size ({sizes}); give the flywheel, not the housing number',
         "„{typed}“ ist keine Schwungradgröße nach SAE J620 ({sizes}); gefragt ist nicht die Gehäusenummer",
     ),
+    "input.other_makers_series": (
+        "that is not a series of {makers}; choose from {choices}, or leave out --vendor",
+        "das ist keine Baureihe von {makers}; möglich: {choices}",
+    ),
     "input.not_a_pair": (
         '"{typed}" is not of the form {form}, such as {example}',
         "„{typed}“ hat nicht die Form {form}, etwa {example}",

@@ -108,6 +108,10 @@ TEXTS = {
         "a progressive element spans its stiffness from {lowest} % load, the lowest printed, to T_N.",
         "ein progressives Element durchläuft seine Steifigkeit von {lowest} % Last (kleinste Angabe) bis T_N.",
     ),
+    "assume.any_speed": (
+        "the misalignment limits are taken to hold at any speed; --factor S_n= lowers them.",
+        "die Versatzgrenzen gelten als drehzahlunabhängig; ein eigener Faktor S_n mindert sie.",
+    ),
     "assume.shaft_to_shaft": (
         "a design with bores and no flange is read as shaft to shaft.",
         "eine Bauform mit Bohrungen und ohne Flansch gilt als Welle-Welle-Verbindung.",
@@ -137,8 +141,8 @@ TEXTS = {
         "In einem geschlossenen Schwungradgehäuse herrschen 60-70 °C; diese Auswahl gilt für {temperature} °C.",
     ),
     "warn.unreviewed": (
-        "Not reviewed: {series} was read without a profile. Compare its figures with the catalogue.",
-        "Nicht geprüft: {series} wurde ohne Profil gelesen. Bitte die Werte mit dem Katalog vergleichen.",
+        "Not reviewed, since read without a profile: {series}. Compare the figures with the catalogue.",
+        "Nicht geprüft, da ohne Profil gelesen: {series}. Bitte die Werte mit dem Katalog vergleichen.",
     ),
     "note.unreviewed": (
         "Not reviewed: read without a profile. Compare its figures with the catalogue.",
@@ -151,5 +155,6 @@ TEXTS = {
     ),
     "other.no_figure": ("no {what} to compare", "kein Vergleichswert: {what}"),
     "other.narrower": ("{what} {own} instead of {original} {unit}", "{what} {own} statt {original} {unit}"),
+    "other.near_miss": ("{name} connects alike, but has {shortfalls}.", "{name} passt, hat aber {shortfalls}."),
     "other.material": ("{own} instead of {original}", "{own} statt {original}"),
 }

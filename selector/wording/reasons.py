@@ -94,6 +94,10 @@ TEXTS = {
         "this design joins a flange to a shaft, not two shafts",
         "diese Bauform verbindet Flansch und Welle, nicht zwei Wellen",
     ),
+    "reason.connection_untold": (
+        "the catalogue data does not tell whether this design joins two shafts",
+        "aus den Katalogdaten geht nicht hervor, ob diese Bauform zwei Wellen verbindet",
+    ),
     "reason.shaft_fits": ("{shaft} mm fits a bore of {low} to {high} mm", "{shaft} mm passt in {low} bis {high} mm"),
     "reason.shaft_fits_below": (
         "{shaft} mm fits a bore of up to {high} mm (no smallest bore is given)",

@@ -48,3 +48,22 @@ def test_the_command(run, db):
     rows = json.loads(run("alternatives", "SK 2500 60", "--sae", 14, "--format", "json").stdout)
     assert {row["design"]["sae_flange"] for row in rows} == {14}
     assert run("alternatives", "TRI-R 1243").exit_code == 1
+
+
+def test_a_rating_that_the_original_has_lost_is_a_doubt(couplings):
+    found = alternatives(couplings, "TRI-R 413", sae=14, shaft=80)
+    assert found
+    assert all("no continuous power loss to compare" in map(str, each.doubts) for each in found)
+
+
+def test_a_lower_rare_maximum_is_pointed_out(couplings):
+    original = the_coupling(couplings, "TRI-R 311 TEF W-R")._replace(t_kmax_rare_nm=10_000.0)
+    best = find_alternatives(couplings, original, 11.5, 60, everything=False).candidates[0]
+    assert f"rare maximum torque {1.5 * best.coupling.t_kmax_nm:g} instead of 10000 Nm" in map(str, best.remarks)
+
+
+def test_with_none_it_says_what_the_nearest_lack(run, db):
+    result = run("alternatives", "4000-S 50", "--sae", 14, "--shaft", 90)
+    assert result.exit_code == 1
+    assert "continuous power loss 280 instead of" in " ".join(result.stdout.split())
+    assert "With --shaft" not in result.stdout

@@ -2,9 +2,14 @@ import csv
 import json
 import subprocess
 import sys
+from collections import Counter
 from pathlib import Path
 
 import pytest
+
+from couplingdb.selecting.overview import overview
+from selector.drive import Drive
+from selector.engine import select_from
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 DRIVE = ("--power", 400, "--speed", 1500, "--temperature", 45)
@@ -112,3 +117,14 @@ def test_select_imports_nothing_slow(db):
     arguments = ["select", "--drive", EXAMPLES / "genset.toml"]
     output = subprocess.run([sys.executable, "-c", script, *arguments], capture_output=True, text=True, check=True)
     assert not {"numpy", "pandas", "rich", "jinja2", "pydantic"} & set(output.stdout.splitlines()[-1].split())
+
+
+def test_many_series_share_the_screen(couplings):
+    one = [each for each in couplings if each.series.series == "SK"]
+    copies = [one[0].series._replace(series=f"S{number}") for number in range(9)]
+    many = [each._replace(series=series) for series in copies for each in one]
+    selection = select_from(many, Drive(power=400, speed=1500))
+    lines = overview(selection, everything=False)
+    assert len(selection.candidates) == 27
+    assert Counter(line.split()[1] for line in lines if line.startswith("Stemin")) == {f"S{n}": 2 for n in range(9)}
+    assert any("9 more" in line for line in lines)

@@ -56,6 +56,16 @@ def drive(**values):
         ("peak_torque", "2.5x", 1591.667),
         ("stiffness_tolerance", "10 %", 10),
         ("cylinders", "6.0", 6),
+        ("cylinders", "V12", 12),
+        ("cylinders", "6 cyl.", 6),
+        ("power", "1/3 hp", 0.248567),
+        ("power", "540 horsepower", 402.678),
+        ("temperature", "140 degrees Fahrenheit", 60),
+        ("axial", "+/-2", 2),
+        ("angular", "1°30'", 1.5),
+        ("peak_torque", "250 %", 1591.667),
+        ("shaft", "Ø80 m6; 75H7", (80, 75)),
+        ("shaft", "0.08 m", (80,)),
     ],
 )
 def test_reads_what_people_type(field, typed, expected):
@@ -74,7 +84,16 @@ def test_a_converted_temperature_stays_on_a_band_edge():
 
 
 @pytest.mark.parametrize(
-    "typed", ["1.5:200; 3:900", "1,5:200 3:0.9 kNm", "1.5:200, 3:900", ["1.5:200", (3, 900)], {1.5: 200, 3: "900"}]
+    "typed",
+    [
+        "1.5:200,3:900",
+        "1,5:200,3:900",
+        "1.5:200; 3:900",
+        "1,5:200 3:0.9 kNm",
+        "1.5:200, 3:900",
+        ["1.5:200", (3, 900)],
+        {1.5: 200, 3: "900"},
+    ],
 )
 def test_reads_several_excitations(typed):
     assert drive(j_driver=1, j_load=1, excitation=typed).excitation == ((1.5, 200), (3, 900))
@@ -111,6 +130,7 @@ def test_a_multiple_is_of_its_own_side():
         ({"j_driver": 1, "j_load": 0}, "j_load", "above zero"),
         ({"j_driver": 1, "j_load": 1, "excitation": "900"}, "excitation", "ORDER:NM"),
         ({"j_driver": 1, "j_load": 1, "excitation": ["3:9", "3:8"]}, "excitation", "twice"),
+        ({"j_driver": 1, "j_load": 1, "excitation": "3:900,1,5:200"}, "excitation", "ORDER:NM"),
         ({"shaft": [1, 2, 3]}, "shaft", "at most two"),
         ({"shaft": [50, 50], "sae": 14}, "shaft", "flywheel"),
         ({"shaft": "60/70"}, "shaft", "not a number"),

@@ -157,3 +157,15 @@ def test_a_bad_row_is_reported_by_number_and_the_others_go_on(run, db, saved):
         (6, False),
         (7, False),
     ]
+
+
+def test_a_file_that_shows_its_decimal_comma_has_inertias_with_three_decimals(saved):
+    rows = "power;speed;j_driver;j_load\n{};1500;1,850;2,123\n1,500;1500;;\n"
+    inertias, power = entries(saved(rows.format("7,5")))
+    assert (inertias.drive.j_driver, inertias.drive.j_load) == (1.85, 2.123)
+    assert "1500 or 1.5" in power.error
+    assert all("1850 or 1.85" in entries(saved(rows.format(other)))[0].error for other in ("75", "7.5"))
+
+
+def test_a_shaft_as_on_a_drawing_takes_its_column_s_unit(saved):
+    assert entries(saved("power,speed,shaft (in)\n1,1000,Ø2 h6\n"))[0].drive.shaft == (50.8,)

@@ -2,7 +2,7 @@ import pytest
 
 from schemas.errors import InputError
 from selector.lookup import matching, narrowed, the_coupling
-from selector.records import designation
+from selector.records import Coupling, Series, designation
 
 
 @pytest.mark.parametrize(
@@ -55,3 +55,22 @@ def test_filters(couplings):
     assert {each.series.series for each in narrowed(couplings, [], ["sk", "centamax"])} == {"SK", "CENTAMAX-S"}
     with pytest.raises(InputError, match="did you mean Stromag"):
         narrowed(couplings, ["Stromak"], [])
+
+
+@pytest.mark.parametrize(
+    ("vendors", "series", "name"),
+    [([], ["SKS jaw"], "SKS jaw"), ([], ["Stemin SK"], "Stemin SK"), (["GKN Stromag AG"], [], "Stromag TRI-R")],
+)
+def test_a_filter_takes_names_in_full(couplings, vendors, series, name):
+    assert {each.series.name for each in narrowed(couplings, vendors, series)} == {name}
+
+
+def test_another_maker_s_series_is_not_called_unknown(couplings):
+    with pytest.raises(InputError, match="not a series of Stemin; choose from SK"):
+        narrowed(couplings, ["Stemin"], ["jaw"])
+
+
+def test_a_size_that_names_its_series_does_not_repeat_it():
+    coupling = Coupling(Series("Acme", "RJ"), "id", "RJ 75")
+    assert coupling.name == "Acme RJ 75"
+    assert the_coupling([coupling], coupling.name) == coupling

@@ -7,7 +7,7 @@ import pytest
 from couplingdb.opening import connect
 from couplingdb.sheet import calculation_sheet
 from couplingdb.sheet.charts import speed_chart
-from couplingdb.sheet.plot import Axis, line_chart
+from couplingdb.sheet.plot import Axis, Line, line_chart
 from selector.drive import Drive
 from selector.engine import select_from
 from selector.lookup import the_coupling
@@ -90,3 +90,9 @@ def test_every_figure_and_table_factor_has_its_place(bundled_db, couplings):
 def test_a_narrow_chart_has_fewer_ticks():
     wide, narrow = (line_chart("", Axis("n", 1725), Axis("f", 1), [], width=width) for width in (680, 360))
     assert ('viewBox="0 0 360 ' in narrow, ">250<" in wide, ">250<" in narrow) == (True, True, False)
+
+
+def test_a_long_legend_wraps_in_a_narrow_chart():
+    line = Line([(0, 0), (1, 1)], label="CENTA CENTAMAX-S 2800-S NR 50 ShA, SCA4 SAE 14 DIN 6281")
+    wide, narrow = (line_chart("", Axis("n", 1), Axis("f", 1), [line], width=width) for width in (680, 360))
+    assert (line.label in wide, line.label in narrow, "6281<" in narrow) == (True, False, True)
