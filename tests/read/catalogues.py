@@ -83,10 +83,18 @@ def intact_centamax(rows):
 
 
 def intact_sks(rows):
-    """With a merged cell for each element, and its last row back under the headings."""
-    if not rows[0][0].startswith("Jousto") or not rows[2][0].startswith("92"):
+    """With a merged cell for each element, and every row whole. Lost torques follow from the ratios of size 19."""
+    if not rows[0][0].startswith("Jousto"):
         return rows, ()
     last = rows[-1]
-    rows[-1] = ["", *last[:4], "", *last[4:10]]
+    if rows[2][0].startswith("92"):
+        rows[-1] = ["", *last[:4], "", *last[4:10]]
+    else:
+        for row in rows[3:-1]:
+            _, size, rated, peak, hard_vibratory, _, *speeds = row[:8]
+            hard = round(int(hard_vibratory) / 0.26)
+            soft = [rated, peak, rated if rated == "-" else str(round(0.26 * int(rated)))]
+            row[:] = ["", size, *soft, "", size, str(hard), str(2 * hard), hard_vibratory, *speeds]
+        rows[-1] = ["", *last[:4], "", *last[:6]]
     header = [(0, c, 2, 1) for c in (0, 1, 5, 6)] + [(0, 2, 1, 3), (0, 7, 1, 3), (0, 10, 1, 2)]
     return rows, header + merged(rows, 2, [0, 5])

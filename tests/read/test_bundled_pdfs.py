@@ -75,4 +75,8 @@ def test_intact_centamax(style, tmp_path):
 
 
 def test_intact_sks(tmp_path):
-    assert ratings(typeset("sks", tmp_path, catalogues.intact_sks)) == ratings(exported("sks"))
+    found = ratings(typeset("sks", tmp_path, catalogues.intact_sks))
+    for key, before in ratings(exported("sks")).items():
+        assert found[key].items() >= before.items()
+    torques = {(size, shore): figures for (_, size, _, shore, _, _), figures in found.items()}
+    assert (torques["24", 80]["t_kw_nm"], torques["24", 98]["t_kn_nm"]) == (4, 62)

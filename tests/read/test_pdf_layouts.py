@@ -188,6 +188,37 @@ def test_rules_over_sums_and_currency_signs(book, grids):
     assert texts(grids(book)) == [rows]
 
 
+@pytest.mark.parametrize(
+    ("rows", "spans"),
+    [
+        (
+            [["Coupling size", "kW/rpm", "Max. speed (rpm)", "Bore (mm)", ""], ["", "", "", "Min", "Max"]]
+            + [[f"GF {n}", f"0.{n}", f"{n}100", f"1{n}", f"4{n}"] for n in range(1, 4)],
+            [(0, 0, 2, 1), (0, 1, 2, 1), (0, 2, 2, 1), (0, 3, 1, 2)],
+        ),
+        (
+            [["Series", "10", "", "", "20", "", ""], ["Insert", *"ABCABC"]]
+            + [[f"Torque {n}", *(f"{n}{c}.5" for c in range(6))] for n in range(1, 4)],
+            [(0, 1, 1, 3), (0, 4, 1, 3)],
+        ),
+        (
+            [["Rating", "Symbol", "Element", "K1", "K2"]]
+            + [
+                row
+                for n in "123"
+                for row in ([f"Torque {n}", "T [Nm]", "50 Shore", n, "7"], ["", "", "60 Shore", n, "9"])
+            ],
+            [(r, c, 2, 1) for r in (1, 3, 5) for c in (0, 1)],
+        ),
+    ],
+    ids=["tight headings", "sizes over groups", "two merged labels"],
+)
+def test_merged_cells_with_only_horizontal_rules(book, grids, rows, spans):
+    (grid,) = grids(book.table(rows, spans, Style("across")))
+    assert grid.texts == rows
+    assert set(spans) <= set(grid.spans)
+
+
 def test_a_bar_chart_is_no_table(book, grids):
     for index, value in enumerate([30, 75, 45, 60, 20]):
         book.write(60, 700 - 18 * index, f"Series {index}", Style())

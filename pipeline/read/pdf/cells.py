@@ -1,6 +1,7 @@
 """From cuts to cells: the rectangles that rules enclose, divided wherever their text shows several cells."""
 
 from bisect import bisect_right
+from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
 from statistics import fmean
@@ -48,6 +49,7 @@ class _Divider:
         self.layout, self.xs, self.ys = layout, xs, ys
         self.line_lengths = {phrase: len(line) for line in layout.lines for phrase in line}
         self.body_row = index_at(ys, layout.body_top + 1) if layout.body_top > ys[0] else 0
+        self.n_entries = Counter(index_at(xs, p.x) for p in self.line_lengths if p.y > layout.body_top)
         self.n_ruled_rows = sum(cut.kind is Kind.RULED for cut in layout.rows) - 1
 
     def divide(self, area: Slots, content: list[_Placed]) -> Iterator[tuple[Slots, list[_Placed]]]:
@@ -123,11 +125,7 @@ class _Divider:
         centred = abs(first.y + last.y - self.ys[area.row] - self.ys[area.end_row]) < first.size
         if area.column == 0:
             return centred or (len(content) == 1 and self.line_lengths.get(first, 0) > 1)
-        filled = sum(
-            self.xs[area.column] < p.x < self.xs[area.end_column] and p.y > self.layout.body_top
-            for p in self.line_lengths
-        )
-        return centred and filled <= self.n_ruled_rows
+        return centred and self.n_entries[area.column] <= self.n_ruled_rows
 
     def _are_rows(self, parts: list[tuple[int, int, list[_Placed]]], area: Slots) -> bool:
         """Whether lines that no rule parts each belong to a ruled row of their neighbours."""

@@ -79,11 +79,12 @@ def _is_stray(column: Column, other: Column, lines: list[TextLine]) -> bool:
     size = lines[min(column.lines)][0].size
     gap = _gap(column, other) / size
     if not column.lines & other.lines:
-        if not column.figures:
+        if not column.figures and len(column.lines) < 2:
             return True
-        # Merged figures stand between the lines of their neighbours, closer than another row could be.
+        # Merged cells stand between the lines of their neighbours, closer than another row could be.
         near = (lines[i][0].y - lines[j][0].y for i in column.lines for j in (i - 1, i + 1) if j in other.lines)
-        return (len(column.lines) <= 3 or gap < 1) and not any(abs(step) < 0.9 * size for step in near)
+        is_slight = len(column.lines) <= 3 or gap < 1 or not column.figures
+        return is_slight and not any(abs(step) < 0.9 * size for step in near)
     if len(column.lines) > 2 or column.figures or gap > 2:
         return False
     crossings = sum(p.left < column.left < p.right or p.left < column.right < p.right for line in lines for p in line)

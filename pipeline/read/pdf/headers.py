@@ -53,6 +53,8 @@ def _first_row(lines: list[RowLine], data: list[int]) -> int | None:
         near = lines[max(index - 1, 0) : index + 2]
         return any(0 in line.cells and abs(line.y - lines[index].y) < 0.8 * line.size for line in near)
 
+    if len(data) > 1 and data[0] == 0 < data[1] - 1 and len(lines[1].cells) > 2 * lines[0].n_figures > 2:
+        return data[1]  # sizes, each over several columns with headings of their own
     if len(data) > 2 and not is_labelled(data[0]) and is_labelled(data[1]) and is_labelled(data[2]):
         return data[1]
     return data[0] if data else None
@@ -84,6 +86,7 @@ def heading_ranges(header: list[TextLine], xs: list[float], across: list[Rule]) 
             first, end = columns_of(phrase, xs)
             if first and phrase not in ranges and (end - first > 1 or _stands_apart(phrase, level, lower[0])):
                 others = [ranges.get(other) or columns_of(other, xs) for other in level if other is not phrase]
+                others += [(a, b) for a, b in taken if b <= first or end <= a]
                 free = headed - {0, *(column for a, b in others for column in range(a, b))}
                 ranges[phrase] = _centred(phrase, first, end, free, xs)
     return {phrase: (first, end) for phrase, (first, end) in ranges.items() if end - first > 1}

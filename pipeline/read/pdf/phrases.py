@@ -143,7 +143,9 @@ def _stretched_spaces(line: list[Word]) -> set[int]:
         if end - start >= 2 and _PHRASE_GAP - 0.1 < gaps[start] < min(3, 0.6 * (end - start) + 0.3):
             texts = [word.text for word in line[start : end + 1]]
             small = sum(text[0].islower() and len(text) > 1 for text in texts)
-            if small >= max(2, len(texts) / 2) and len(set(texts)) > 0.8 * len(texts):
+            # Justifying widens every space of a line, so a narrow one next to these shows them to be columns.
+            all_wide = all(gap > 0.6 * gaps[start] for gap in gaps[max(start - 1, 0) : end + 1])
+            if all_wide and small >= max(2, len(texts) / 2) and len(set(texts)) > 0.8 * len(texts):
                 stretched.update(range(start, end))
         start = end
     return stretched

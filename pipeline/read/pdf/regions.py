@@ -213,7 +213,8 @@ def _runs_into(line: TextLine, below: TextLine) -> bool:
 
 def _is_title(line: TextLine, columns: list[Column]) -> bool:
     left, right = columns[0].left, columns[-1].right
-    return abs(2 * line[0].x - left - right) < 3 * line[0].size or line[0].right - line[0].left > 0.7 * (right - left)
+    is_centred = abs(2 * line[0].x - left - right) < 3 * line[0].size
+    return line[0].right - line[0].left > (0.3 if is_centred else 0.7) * (right - left)
 
 
 def _with_tail(page: _Page, last: int, columns: list[Column], free: list[bool]) -> int:
