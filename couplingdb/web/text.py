@@ -7,9 +7,8 @@ from importlib.resources import files
 from flask import g, request
 from markupsafe import Markup
 
-from couplingdb.sheet.page import _as_printed as as_printed
-from couplingdb.sheet.page import with_subscripts
-from couplingdb.sheet.tables import _PLACE_WORDS, edition_text
+from couplingdb.sheet.page import as_printed, with_subscripts
+from couplingdb.sheet.tables import edition_text, locator_text
 from couplingdb.sheet.wording import TEXTS
 from schemas.quantities import QUANTITIES
 from selector.checks.case import SYMBOLS
@@ -70,12 +69,6 @@ def with_code(text: str) -> Markup:
     return Markup(re.sub(r"`([^`]+)`", r"<code>\1</code>", str(with_subscripts(text))))
 
 
-def place(locator: str | None) -> str:
-    if language() == "en":
-        return locator or ""
-    return re.sub("[a-z]+", lambda word: _PLACE_WORDS.get(word[0], word[0]), locator or "")
-
-
 def _label_of(option: re.Match[str]) -> str:
     field = _FIELD_BY_OPTION.get(option[0])
     return t("quoted", text=field.label.text(language())) if field else option[0]
@@ -92,7 +85,7 @@ FILTERS = {
     "edition": lambda label: edition_text(label, language()),
     "number": number,
     "percent": percent_text,
-    "place": place,
+    "place": lambda locator: locator_text(locator or "", language()),
     "quantity": quantity_name,
     "said": said,
     "symbols": with_subscripts,

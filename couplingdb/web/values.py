@@ -1,5 +1,6 @@
 """Stored values, each with the place where it is printed."""
 
+import re
 from collections.abc import Iterable
 
 from pipeline.warehouse.connection import Connection, Row, fetch
@@ -7,6 +8,7 @@ from schemas.quantities import QUANTITIES
 from selector.records import Coupling, Design
 
 _POSITIONS = {name: position for position, name in enumerate(QUANTITIES)}
+_WORDS = re.compile("[a-z ]{4,}")
 VALUES = """
     SELECT p.*, d.unit, d.text FROM store.provenance p LEFT JOIN store.dimension d
     ON d.edition_id = p.edition_id AND d.design_id = p.entity_id AND d.symbol = p.quantity AND p.entity = 'design'"""
@@ -24,7 +26,12 @@ class Values:
             self._rows.setdefault((row["entity"], row["entity_id"]), {})[row["quantity"], row["variant"]] = row
 
     def of(self, owner: Coupling | Design) -> list[Row]:
-        return list(self._own(owner).values())
+        """Leaves out a column that is headed by a word, such as "mass", if a named quantity already shows it."""
+        rows = self._own(owner).values()
+        named = {(row["locator"], row["value"]) for row in rows if row["quantity"] in QUANTITIES}
+        return [
+            row for row in rows if not (_WORDS.fullmatch(row["quantity"]) and (row["locator"], row["value"]) in named)
+        ]
 
     def one(self, owner: Coupling | Design | None, quantity: str) -> Row | None:
         return self._own(owner).get((quantity, "")) if owner else None

@@ -4,6 +4,7 @@ import shlex
 
 import pytest
 
+from couplingdb.web.app import create_app
 from selector.drive import FIELDS
 from tests.web.reading import FOUR, GENSET, SK, STATIC, links, picks, words
 
@@ -23,6 +24,19 @@ def test_the_page_ranks_as_the_command_that_it_shows(client, run, grown_db, driv
 def test_the_form_has_every_field(client):
     page = client.get("/").text
     assert set(re.findall(r'<(?:input|select)[^>]* name="(\w+)"', page)) == {field.name for field in FIELDS}
+
+
+def test_each_example_finds_a_coupling(client):
+    examples = links(client.get("/").text, "/?power")
+    assert ["Smallest coupling that passes" in client.get(each).text for each in examples] == [True, True]
+
+
+def test_a_warehouse_without_couplings_says_how_to_load_some(run, tmp_path):
+    db = tmp_path / "bare.duckdb"
+    assert run("refresh", "--bare", "--db", db).exit_code == 0
+    client = create_app(db).test_client()
+    assert "couplingdb refresh FILE" in client.get(f"/?{STATIC}").text
+    assert "0 of 0 couplings" in client.get("/couplings").text
 
 
 def test_blank_fields_leave_the_address(client):
