@@ -39,8 +39,9 @@ def _neighbours(rows: Sequence[FactorRow], at: float) -> tuple[list[FactorRow], 
         return holding, "printed" if len(holding) == 1 else "between"
     below = [row for row in rows if _upper(row) <= at]
     above = [row for row in rows if _lower(row) >= at]
-    nearest_below = [row for row in below if _upper(row) == max(map(_upper, below))]
-    nearest_above = [row for row in above if _lower(row) == min(map(_lower, above))]
+    floor, ceiling = max(map(_upper, below), default=None), min(map(_lower, above), default=None)
+    nearest_below = [row for row in below if _upper(row) == floor]
+    nearest_above = [row for row in above if _lower(row) == ceiling]
     if not below:
         return nearest_above, "below"
     # An edge that both neighbours exclude belongs to the lower band, and so does the table's top edge.

@@ -1,6 +1,7 @@
 """Runs a drive's checks on candidates, and no check twice."""
 
-from collections.abc import Iterator, Mapping
+import math
+from collections.abc import Iterator, Mapping, Sequence
 
 from selector.checks.case import ROUNDING, Case
 from selector.checks.oscillator import natural_frequencies
@@ -31,11 +32,13 @@ class Examiner:
             self._factors[key] = Factors(self.drive, coupling.series, coupling.material, self._overrides)
         return self._factors[key]
 
-    def too_weak(self, coupling: Coupling) -> bool:
-        """Whether it cannot carry the nominal torque. Where T_KN is lost, it was no more than T_Kmax."""
-        rating = coupling.t_kn_nm or coupling.t_kmax_nm
-        s_t = self._factors_of(coupling)["S_t"]
-        return rating is not None and self.drive.t_n * s_t.value > rating * ROUNDING
+    def strong_enough(self, couplings: Sequence[Coupling]) -> list[Coupling]:
+        """Those of one series that may carry the nominal torque. Where T_KN is lost, it was no more than T_Kmax."""
+        by_material = {coupling.material: coupling for coupling in couplings}
+        load = {material: self.drive.t_n * self._factors_of(one)["S_t"].value for material, one in by_material.items()}
+        return [
+            each for each in couplings if load[each.material] <= (each.t_kn_nm or each.t_kmax_nm or math.inf) * ROUNDING
+        ]
 
     def outcomes(self, coupling: Coupling, design: Design | None, by_design: bool) -> Iterator[Check]:
         """The checks that differ between designs, or the others; one at a time, so that a search can stop early.
@@ -46,9 +49,9 @@ class Examiner:
         for rule in self._by_design if by_design else self._general:
             if decided_by := DECIDED_BY.get(rule.name):
                 key = (case.factors, rule.name, decided_by(case))
-                if key not in self._outcomes:
-                    self._outcomes[key] = self._check(rule, case)
-                check = self._outcomes[key]
+                check = self._outcomes.get(key)
+                if check is None:
+                    check = self._outcomes[key] = self._check(rule, case)
             else:
                 check = self._check(rule, case)
             if check:

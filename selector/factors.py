@@ -70,13 +70,14 @@ class Factors:
         """The rows for this case. Those that name the material or the series replace those that do not."""
         printed_as = "S_A" if symbol == "S_L" else symbol
         driver = "piston" if self._drive.cylinders else "electric"
+        load_class = self._load_class(symbol)
         found = [
             row
             for row in rows
             if row.symbol == printed_as
             and row.material in (None, self._material)
             and row.driver in (None, driver)
-            and (row.load_class is None or row.load_class == self._load_class(symbol))
+            and row.load_class in (None, load_class)
         ]
         found = [row for row in found if row.material] or found
         return [row for row in found if row.series] or found
@@ -84,7 +85,8 @@ class Factors:
     def _load_class(self, symbol: str) -> str | None:
         if symbol in ("S_A", "S_L"):
             return self._drive.shock
-        return dict(zip(DUTIES, (self._series.duty_classes or "").split(), strict=False)).get(self._drive.duty or "")
+        duty, classes = self._drive.duty, self._series.duty_classes
+        return dict(zip(DUTIES, classes.split(), strict=False)).get(duty) if duty and classes else None
 
     def _position(self, variable: str | None) -> float:
         drive = self._drive

@@ -1,5 +1,6 @@
 """Reads the current editions from the warehouse into records."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING, Any
@@ -47,7 +48,12 @@ def load_couplings(connection: "DuckDBPyConnection") -> tuple[Coupling, ...]:
         key: [Design(*row) for row in group]
         for key, group in rows.by_owner("design", ("series", *Design._fields)).items()
     }
-    designs = {(key[0], design.design_id): design for key, group in by_series.items() for design in group}
+    # Of designs without a mass the one printed first leads, since catalogues start with their standard type.
+    designs = {
+        (edition_id, design.design_id): (design.mass_kg or math.inf, 0 if design.mass_kg else place, design)
+        for (edition_id, _), group in by_series.items()
+        for place, design in enumerate(group)
+    }
     series = {(each.edition_id, each.series): each for each in _series(rows, by_series)}
     offered = rows.by_owner("coupling_design", ("coupling_id", "design_id"))
     curves = rows.by_owner("stiffness", ("coupling_id", "load_share", "c_tdyn_nm_rad"), "c_tdyn_nm_rad IS NOT NULL")
@@ -55,8 +61,9 @@ def load_couplings(connection: "DuckDBPyConnection") -> tuple[Coupling, ...]:
     couplings = []
     for edition_id, series_name, *figures in rows.of("coupling", ("series", *_COUPLING)):
         key = (edition_id, figures[0])
-        own_designs = sorted((designs[edition_id, design_id] for (design_id,) in offered[key]), key=_lightest)
-        parts = (tuple(own_designs), tuple(sorted(curves[key])), tuple(map(Variant._make, sorted(variants[key]))))
+        lightest_first = sorted(designs[edition_id, design_id] for (design_id,) in offered[key])
+        own_designs = tuple(design for _, _, design in lightest_first)
+        parts = (own_designs, tuple(sorted(curves[key])), tuple(map(Variant._make, sorted(variants[key]))))
         couplings.append(Coupling._make((series[edition_id, series_name], *figures, *parts)))
     return tuple(sorted(couplings, key=_catalogue_order))
 
@@ -79,10 +86,6 @@ def _series(rows: _CurrentRows, designs: Mapping[tuple[int, str], list[Design]])
         yield Series._make(
             (*identity, *rules, own_factors, general_factors, resistance, stated, two_elements, two_bores)
         )
-
-
-def _lightest(design: Design) -> tuple[bool, float, str]:
-    return design.mass_kg is None, design.mass_kg or 0, design.design_id
 
 
 def _catalogue_order(coupling: Coupling) -> tuple[str, int, bool, float, str]:

@@ -37,7 +37,9 @@ def matching(couplings: Sequence[Coupling], text: str) -> tuple[Coupling, ...]:
     if not found:
         raise InputError(f'No coupling is called "{text}". {_suggestion(couplings, words)}')
     best = min(looseness for looseness, _ in found)
-    return tuple(coupling for looseness, coupling in found if looseness == best)
+    closest = tuple(coupling for looseness, coupling in found if looseness == best)
+    # A name in full means its own coupling, also where "T 48" has all the words of "48".
+    return tuple(each for each in closest if _words(text.partition(", ")[0]) == _words(each.name)) or closest
 
 
 def the_coupling(couplings: Sequence[Coupling], text: str, design: str | None = None) -> Coupling:

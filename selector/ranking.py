@@ -30,7 +30,7 @@ def shortlist(examiner: Examiner, couplings: Sequence[Coupling], count: int) -> 
 
     Unverified couplings join them if they are smaller than any that passes. If all fail, there is just the closest.
     """
-    strong = [coupling for coupling in couplings if not examiner.too_weak(coupling)]
+    strong = examiner.strong_enough(couplings)
     trials: dict[str, list[Trial]] = {verdict: [] for verdict in VERDICTS}
     for t_kn, equals in groupby(strong, key=lambda coupling: coupling.t_kn_nm):
         if len(trials["pass"]) >= count or (t_kn is None and (trials["pass"] or trials["unverified"])):
@@ -112,10 +112,10 @@ def _t_kn(coupling: Coupling) -> float:
     return coupling.t_kn_nm or math.inf
 
 
-def _trial_rank(trial: Trial) -> tuple[int, float, float, str, str]:
+def _trial_rank(trial: Trial) -> tuple[int, float, float, str]:
     return _rank(trial.verdict, trial.coupling, trial.design)
 
 
-def _rank(verdict: str, coupling: Coupling, design: Design | None) -> tuple[int, float, float, str, str]:
-    mass, design_id = (design.mass_kg, design.design_id) if design else (None, "")
-    return VERDICTS.index(verdict), _t_kn(coupling), mass or math.inf, coupling.coupling_id, design_id
+def _rank(verdict: str, coupling: Coupling, design: Design | None) -> tuple[int, float, float, str]:
+    """Designs that tie stay in the order of their coupling."""
+    return VERDICTS.index(verdict), _t_kn(coupling), (design and design.mass_kg) or math.inf, coupling.coupling_id

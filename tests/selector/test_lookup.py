@@ -2,7 +2,7 @@ import pytest
 
 from schemas.errors import InputError
 from selector.lookup import matching, narrowed, the_coupling
-from selector.records import Coupling, Series, designation
+from selector.records import Coupling, Design, Series, designation
 
 
 @pytest.mark.parametrize(
@@ -74,3 +74,15 @@ def test_a_size_that_names_its_series_does_not_repeat_it():
     coupling = Coupling(Series("Acme", "RJ"), "id", "RJ 75")
     assert coupling.name == "Acme RJ 75"
     assert the_coupling([coupling], coupling.name) == coupling
+
+
+def test_a_name_in_full_is_not_ambiguous():
+    series = Series("Acme", "Flex")
+    both = [Coupling(series, size, size, "PA", designs=(Design("d", sae_flange=8.0),)) for size in ("48", "T 48")]
+    assert [the_coupling(both, each.name) for each in both] == both
+    assert [the_coupling(both, designation(each, each.designs[0])) for each in both] == both
+
+
+def test_without_masses_the_design_printed_first_leads(couplings):
+    designs = the_coupling(couplings, "jaw 42 92").designs
+    assert [each.name for each in designs if each.mass_kg is None] == ["GG thin/thin", "GG thick/thick", "FA"]
