@@ -10,7 +10,7 @@ from pipeline.normalise.couplings import build_couplings
 from pipeline.normalise.designs import build_designs, link_designs, with_flange_diameters
 from pipeline.normalise.factors import with_series
 from pipeline.normalise.inertias import add_inertias
-from pipeline.normalise.legend import with_legend
+from pipeline.normalise.legend import sole_hardness, with_legend
 from pipeline.normalise.power import with_nominal_torques
 from pipeline.normalise.sizes import series_of, size_key
 from pipeline.normalise.stated import Evidence, series_with_rules, stated_factors, with_stated_ratings
@@ -102,7 +102,8 @@ def _extract(document: Document, options: Options, profile: Profile | None, *, i
 
 
 def _used_tables(found: list[Table], document: Document, options: Options, context: Context) -> list[Table]:
-    found = with_legend(found, document)
+    if not context.is_known_export:
+        found = sole_hardness(with_legend(found, document), document, context.findings)
     whole = [
         part for one in found for part in whole_tables(one, [other for other in found if other is not one], context)
     ]

@@ -44,7 +44,7 @@ def _sort(grid: Grid, mark: str | None, result: Sorted, context: Context) -> Sou
         result.references += references
         return SourceTable(grid, "stored", references[0].topic)
     mended: list[Finding] = []
-    blocks = [] if skipped == "ordering example" else blocks_of(grid, previous, is_known_export=context.is_known_export)
+    blocks = [] if skipped == "example" else blocks_of(grid, previous, is_known_export=context.is_known_export)
     tables = [recognise_table(_mended(block, context, mended), context.profile, mark) for block in blocks]
     if any(context.hint(table).skip for table in tables):
         return SourceTable(grid, "skipped", "the profile skips it")

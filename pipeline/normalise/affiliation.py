@@ -8,16 +8,16 @@ from pathlib import PurePath
 from pipeline.normalise.context import Context
 from pipeline.normalise.designs import holds_designs
 from pipeline.normalise.power import with_nominal_torque
-from pipeline.normalise.rows import RATED_QUANTITIES, rated_rows
-from pipeline.normalise.sizes import prefix_of, rated_keys, size_label
+from pipeline.normalise.rows import MAIN_RATINGS, RATED_QUANTITIES, rated_rows
+from pipeline.normalise.sizes import prefix_of, rated_keys, size_id, size_label
 from pipeline.read.grid import Document
 from pipeline.recognise.element import Element
 from pipeline.recognise.naming import Name, name_of
 from pipeline.recognise.table import Table
-from pipeline.recognise.vocabulary import squash, words
+from pipeline.recognise.vocabulary import plain, squash, words
 
-_COMPARED = ("t_kn_nm", "t_kmax_nm", "t_kw_nm", "n_max_rpm", "c_tdyn_nm_rad")
 _MOST_MISPRINTS = 0.3
+_LONGEST_TYPE = 30
 _Ratings = dict[str, list[tuple[Element, dict[str, float]]]]
 
 
@@ -70,9 +70,9 @@ def _ratings(table: Table, context: Context) -> _Ratings:
     for row in rated_rows(table, replace(context, findings=[])):
         numbers: dict[str, float] = {}
         for one in row.candidates:
-            if one.quantity in _COMPARED and one.value.number and one.column.load_share in (None, 1):
+            if one.quantity in MAIN_RATINGS and one.value.number and one.column.load_share in (None, 1):
                 numbers[one.quantity] = min(one.value.number, numbers.get(one.quantity, math.inf))
-        found.setdefault(squash(row.size), []).append((row.element, numbers))
+        found.setdefault(size_id(row.size), []).append((row.element, numbers))
     return found if any("t_kn_nm" in numbers for rows in found.values() for _, numbers in rows) else {}
 
 
@@ -88,7 +88,7 @@ def _kinship(one: Name | None, other: Name | None) -> int:
 
 
 def _place(table: Table, name: Name | None, ratings: _Ratings, families: list[_Family]) -> tuple[_Family, Table]:
-    for family in sorted(families, key=lambda one: (-_kinship(name, one.name), _distance(table, one))):
+    for family in sorted(families, key=lambda one: _closeness(table, name, one, families)):
         kinship, repeats = _kinship(name, family.name), _repeats(table, ratings, family)
         goes_on = repeats is None and (kinship == 3 or (name is None and family is _nearest(table, families)))
         if goes_on or (repeats and (kinship > 1 or (kinship == 1 and (name is None or _is_poorer(table, family))))):
@@ -99,8 +99,14 @@ def _place(table: Table, name: Name | None, ratings: _Ratings, families: list[_F
     type_ = _type(name, family) if repeats or holds_designs(table) else None
     family.tables.append(table)
     for size, rows in ratings.items():
-        known = family.ratings.setdefault(size, []) if not repeats or not _keys(size, table, family) else []
-        known += rows
+        key = next(iter(_keys(size, table, family)), size) if repeats else size
+        known = family.ratings.setdefault(key, [])
+        for element, numbers in rows:
+            alike = [theirs for other, theirs in known if element.is_same_as(other)] if repeats else []
+            known += [] if alike else [(element, numbers)]
+            for theirs in alike:
+                # A repeat may bring a speed that the family lacked, which the next table is then compared with.
+                theirs.update(numbers | theirs if theirs.get("t_kn_nm") == numbers.get("t_kn_nm") else {})
     return family, replace(table, type=type_, is_secondary=bool(repeats))
 
 
@@ -158,15 +164,15 @@ def _rated_by(table: Table, name: Name | None, families: list[_Family]) -> bool:
 def _family_by_sizes(table: Table, name: Name | None, families: list[_Family]) -> _Family | None:
     least = {3: 0.3, 2: 0.5, 1: 0.6}
     fitting = [one for one in families if _overlap(table, one) >= least.get(_kinship(name, one.name), math.inf)]
-    # A series that was split off for one type takes only that type's tables.
-    return min(
-        fitting,
-        key=lambda one: (-_kinship(name, one.name), _is_of_another_type(name, one, families), _distance(table, one)),
-        default=None,
-    )
+    return min(fitting, key=lambda one: _closeness(table, name, one, families), default=None)
+
+
+def _closeness(table: Table, name: Name | None, family: _Family, families: list[_Family]) -> tuple[int, ...]:
+    return (-_kinship(name, family.name), _is_of_another_type(name, family, families), *_distance(table, family))
 
 
 def _is_of_another_type(name: Name | None, family: _Family, families: list[_Family]) -> bool:
+    """A series that was split off for one type takes only that type's tables."""
     first = next(one for one in families if _kinship(one.name, family.name) == 3 or one is family)
     own, wanted = family.name and family.name.type, name and name.type
     return own != wanted and (family is not first or any(one.name == name for one in families))
@@ -190,7 +196,8 @@ def _name_families(families: list[_Family], given: str | None, document: Documen
             name = given if len(own_names) < 2 else f"{given} {name}"
         elif given and len(own_names) < 2:
             name = given
-        typed = [f"{name} {family.name.type}"] if family.name and family.name.type else []
+        bands = [plain(band) for band in family.tables[0].bands[-1:] if len(band) <= _LONGEST_TYPE]
+        typed = [f"{name} {one}" for one in filter(None, [family.name and family.name.type, *bands])]
         options = (name, *typed, *(f"{name} ({count})" for count in range(2, len(families) + 2)))
         family.series = next(option for option in options if squash(option) not in taken)
         taken.add(squash(family.series))

@@ -48,7 +48,7 @@ class Context:
     def element_of(self, table: Table) -> Element:
         """What the titles, the nearest first, and then the profile say about the whole table."""
         hint = self.hint(table)
-        element = Element(hint.material, hint.hardness)
+        element = Element(hint.material, hint.hardness).over(table.element)
         for title in _captions(table):
             element = element_in(title).over(element)
         return element

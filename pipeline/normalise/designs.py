@@ -26,7 +26,8 @@ def holds_designs(table: Table) -> bool:
 
 
 def build_designs(tables: list[Table], offers: dict[Row, Offer], context: Context) -> list[Design]:
-    return [
+    """What speaks against a type in one table holds for its rows in the others."""
+    designs = [
         replace(design, couplings=tuple(dict.fromkeys(draft.key for draft in offer.drafts)), doubted=offer.doubted)
         for table in filter(holds_designs, tables)
         for hint in [context.hint(table)]
@@ -34,6 +35,16 @@ def build_designs(tables: list[Table], offers: dict[Row, Offer], context: Contex
         for offer in [offers.get(row, Offer())]
         for design in _designs(table, row, hint, context)
     ]
+    if not context.is_known_export:
+        # A table of further dimensions offers no way to order a size that another table describes.
+        described = {(one.series, one.size) for one in designs if _has_figures(one)}
+        designs = [one for one in designs if one.type or _has_figures(one) or (one.series, one.size) not in described]
+    doubted = {(one.series, one.size, one.type) for one in designs if one.doubted and one.type}
+    return [replace(one, doubted=True) if (one.series, one.size, one.type) in doubted else one for one in designs]
+
+
+def _has_figures(design: Design) -> bool:
+    return any(value.number is not None for value in design.figures.values())
 
 
 def _designs(table: Table, row: Row, hint: TableHint, context: Context) -> Iterator[Design]:
@@ -127,8 +138,9 @@ def link_designs(designs: list[Design], couplings: list[Coupling], context: Cont
         prefix = size_prefix(tuple(one.size for one in by_table[design.place.table])) or ""
         same_size = [one for key in rated_keys(design.size, rated, context.profile, prefix) for one in rated[key]]
         if design.couplings:
+            is_graded = any(grade for *_, grade in design.couplings)
             # A table may print the torque of the standard element only, while its hubs take the others too.
-            unserved = [one for one in same_size if one.key not in served and not has_plain_table]
+            unserved = [one for one in same_size if one.key not in served and not has_plain_table and not is_graded]
             same_size = [one for found in rated.values() for one in found if one.key in design.couplings] + unserved
         names = list(dict.fromkeys(coupling.size for coupling in same_size))
         if design.type is None and squash(design.size) not in map(squash, names):

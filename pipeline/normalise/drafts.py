@@ -4,11 +4,10 @@ from dataclasses import dataclass, field
 
 from pipeline.normalise.candidates import Candidate
 from pipeline.normalise.context import Context
-from pipeline.normalise.sizes import prefix_of, rated_keys, size_key
+from pipeline.normalise.sizes import prefix_of, rated_keys, size_id, size_key
 from pipeline.read.grid import Place
 from pipeline.recognise.element import Element
 from pipeline.recognise.table import Row, Table
-from pipeline.recognise.vocabulary import squash
 from pipeline.records import CouplingKey
 
 
@@ -45,7 +44,7 @@ class Offer:
 def same_size(label: str, table: Table, drafts: list[Draft], context: Context) -> list[Draft]:
     series = context.series_of(table, label).name
     own = [draft for draft in drafts if draft.series == series]
-    if exact := [draft for draft in own if squash(draft.size) == squash(label)]:
+    if exact := [draft for draft in own if size_id(draft.size) == size_id(label)]:
         return exact
     keys = [size_key(draft.size, context.profile) for draft in own]
     wanted = rated_keys(label, keys, context.profile, prefix_of(table))

@@ -95,34 +95,25 @@ def _named_after(table: Table, one: Candidate) -> Candidate:
     return replace(one, variant=f"{name}: {one.column.header} = {one.value.printed}")
 
 
-def report_dissent(draft: Draft, offers: dict[Row, Offer], context: Context) -> None:
+def use_repeats(draft: Draft, offers: dict[Row, Offer], context: Context) -> None:
     """Secondary tables give what the main ones lack. A lower limit in one of them casts doubt on its design."""
     own = {one.quantity for one in draft.candidates if one.value.printed}
-    typed = {table.type for table, _, _ in draft.repeats}
+    types = {table.type for table, _, _ in draft.repeats}
     for table, row, one in draft.repeats:
         main, printed = draft.number(one.quantity), one.value.number
         if one.quantity not in own:
             # A type with two elements in series bends further than the plain coupling.
-            if one.value.printed and not (one.quantity in _MISALIGNMENTS and table.type and len(typed) > 1):
-                several = (
-                    len({other.value.number for _, _, other in draft.repeats if other.quantity == one.quantity}) > 1
-                )
-                draft.candidates.append(_named_after(table, one) if several and one.column.load_share is None else one)
-        elif main and printed and one.quantity in _LIMITS and not one.is_about(main):
-            _dissent(draft, one, main, offers.setdefault(row, Offer()), context)
-
-
-def _dissent(draft: Draft, one: Candidate, main: float, offer: Offer, context: Context) -> None:
-    is_lower = (one.value.number or 0) < main
-    agreeing = [other for _, _, other in draft.repeats if (other.quantity, other.value.number) == (one.quantity, main)]
-    # With neither a peak torque nor a third table behind it, the main table may be the one that is misprinted.
-    if is_lower and one.quantity == "t_kn_nm" and not agreeing and not draft.number("t_kmax_nm"):
-        rival = next(other for other in draft.candidates if other.quantity == one.quantity)
-        draft.candidates.append(replace(one, column=rival.column))
-        return
-    if not is_lower and one.quantity not in _TORQUES:
-        return
-    offer.doubted |= is_lower
-    outcome = "this design is doubted" if is_lower else "the lower one is kept"
-    message = f"{one.quantity} is {one.value.number:g} here and {main:g} in the ratings; {outcome}"
-    context.findings.append(Finding("warning", "disagreement", message, one.value.place, draft.series, draft.size))
+            if one.value.printed and not (one.quantity in _MISALIGNMENTS and table.type and len(types) > 1):
+                rivals = {other.value.number for _, _, other in draft.repeats if other.quantity == one.quantity}
+                is_rival = len(rivals) > 1 and one.column.load_share is None
+                draft.candidates.append(_named_after(table, one) if is_rival else one)
+        elif (one.column.at_speed or 0) > min(
+            table.columns[at].at_speed or 0 for at in table.indices(one.quantity) or [0]
+        ):
+            continue  # Only the figure at the lowest speed compares with the main table's.
+        elif main and printed and one.quantity in _LIMITS and printed < main and not one.is_about(main):
+            offers.setdefault(row, Offer()).doubted = True
+            message = f"{one.quantity} is {printed:g} here and {main:g} in the ratings; this design is doubted"
+            context.findings.append(
+                Finding("warning", "disagreement", message, one.value.place, draft.series, draft.size)
+            )

@@ -18,7 +18,8 @@ _TABLE_WIDE = ("dk_w_deg", "psi", "v_r")
 
 def fill_table_wide(table: Table) -> Table:
     """An element's label, and a lone figure that need not change with size, hold for the rows below them."""
-    merged = table.indices("element") + table.lone_columns()
+    leading = [index for index in table.indices("type") if index < min(table.indices("size"), default=0)]
+    merged = table.indices("element") + table.lone_columns() + leading
     rows = [table.rows[0]]
     for row in table.rows[1:]:
         rows.append(
@@ -37,9 +38,11 @@ def with_plain_blanks(table: Table, *, only_at_ends: bool) -> Table:
     for column, lane in table.lanes():
         filled = [at for at, entry in enumerate(lane) if entry.text]
         plain = set(range(len(lane))) - set(filled)
-        if only_at_ends:
+        # A blank among the figures of one of two speeds could hide the lower speed.
+        rivals = [one for one in table.columns if (one.quantity, one.element) == (column.quantity, column.element)]
+        if only_at_ends or (len(rivals) > 1 and column.quantity == "n_max_rpm"):
             runs = [range(filled[0]), range(filled[-1] + 1, len(lane))] if len(filled) > 1 else []
-            plain = {at for run in runs if len(run) > 1 for at in run if table.text(table.rows[at], "size")}
+            plain = {at for run in runs if len(run) > only_at_ends for at in run if table.text(table.rows[at], "size")}
         is_rating = column.quantity in QUANTITIES and column.quantity not in (*KEYS, *_TABLE_WIDE)
         lanes.append(
             (
@@ -83,7 +86,7 @@ def fill_merged(table: Table, context: Context) -> Table:
         table = _without_keyless_rows(table, context)
         groups = _by_hardness_runs(table) or _by_labels(table, context)
     rows = _fill(table, groups)
-    if not table.indices("t_kn_nm"):
+    if not table.indices("t_kn_nm") or (table.across and not context.is_known_export):
         # A hub's figures are merged over all types and flanges of a size.
         same_size = groupby(rows, key=lambda row: size_key(table.text(row, "size"), context.profile))
         rows = _fill(table, [list(group) for _, group in same_size])
@@ -103,7 +106,9 @@ def _without_keyless_rows(table: Table, context: Context) -> Table:
     is_placed = context.is_known_export or is_headed or _by_hardness_runs(table) is not None
     kept = []
     for row in table.rows:
-        if table.text(row, "size") or (is_placed and any(row[index].text for index in keys)):
+        # With a speed but no torque of its own, it is one more way to build the size above.
+        is_variant = not context.is_known_export and table.text(row, "n_max_rpm") and not table.text(row, "t_kn_nm")
+        if table.text(row, "size") or (is_placed and (is_variant or any(row[index].text for index in keys))):
             kept.append(row)
         elif printed := [entry for entry in row if entry.text and not is_dash(entry.text)]:
             message = "the row names no size, hardness, type or flange, and was left out"
@@ -150,9 +155,12 @@ def _by_position(table: Table) -> list[list[Row]] | None:
 def _by_labels(table: Table, context: Context) -> list[list[Row]]:
     groups: list[list[Row]] = []
     early: list[Row] = []
+    ends = [bool(table.text(row, "size")) for row in (*table.rows[:1], *table.rows[-1:])]
+    # With a size in the first row and none in the last, each size heads its rows.
+    is_headed = ends == [True, False] and not context.is_known_export
     for row, following in zip(table.rows, (*table.rows[1:], None), strict=False):
         label = table.text(row, "size")
-        if not label and groups and following and _belongs_below(table, groups[-1][-1], row, following):
+        if not (label or is_headed) and groups and following and _belongs_below(table, groups[-1][-1], row, following):
             early.append(row)
         elif groups and not early and (not label or _shares_flange(table, groups[-1][0], row, context)):
             groups[-1].append(row)

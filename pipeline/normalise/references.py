@@ -6,8 +6,8 @@ from dataclasses import replace
 
 from pipeline.normalise.values import as_printed
 from pipeline.read.grid import Grid
+from pipeline.recognise.kinds import kind_named
 from pipeline.recognise.layout import filled_rows, near_titles
-from pipeline.recognise.meaning import kind_named
 from pipeline.recognise.numbers import decimal_mark, figure, fraction, is_dash, number, number_range, sae_size
 from pipeline.recognise.table import Entry, Row, transposed
 from pipeline.recognise.vocabulary import concepts, family, plain

@@ -17,6 +17,7 @@ from pipeline.records import Finding
 from schemas.quantities import FURTHER_FIGURES, RATINGS
 
 RATED_QUANTITIES = tuple(column.name for column in RATINGS + FURTHER_FIGURES)
+MAIN_RATINGS = ("t_kn_nm", "t_kmax_nm", "t_kw_nm", "n_max_rpm", "c_tdyn_nm_rad")
 
 
 @dataclass(frozen=True)
@@ -81,7 +82,9 @@ def elements_of_row(table: Table, row: Row, size: str) -> list[Element]:
     elements = [Element()]
     for index in table.indices("element", "hardness"):
         text, column = row[index].text, table.columns[index]
-        found = elements_in(text, size)
+        found = (
+            [Element(scale=text)] if text in ("A", "D") and column.quantity == "hardness" else elements_in(text, size)
+        )
         if column.quantity == "hardness" and not found[0].hardness:
             parts = [bare_hardness(part) for part in text.split("/")]
             if all(parts):

@@ -23,9 +23,14 @@ def prefix_of(table: Table) -> str:
     return size_prefix(tuple(table.text(row, "size") for row in table.rows)) or ""
 
 
+def size_id(label: str) -> str:
+    """Without spaces and punctuation, but for a decimal mark: 1.5 and 15 can be sizes of one series."""
+    return ".".join(map(squash, re.split(r"(?<=\d)[.,](?=\d)", label)))
+
+
 def size_key(label: str, profile: Profile | None) -> str:
     """The label without spaces and punctuation, cut down by the profile's pattern where that fits."""
-    key = squash(label)
+    key = size_id(label)
     match = re.fullmatch(profile.size_key, key, re.IGNORECASE) if profile and profile.size_key else None
     return "".join(filter(None, match.groups())) or key if match else key
 

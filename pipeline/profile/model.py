@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationInfo, field_validator, model_validator
 
-from pipeline.recognise.meaning import unit_kind
+from pipeline.recognise.quantities import unit_kind
 from pipeline.recognise.table import BORES, KEYS
 from pipeline.recognise.units import known_units, units_of
 from pipeline.recognise.vocabulary import squash

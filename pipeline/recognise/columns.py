@@ -9,12 +9,13 @@ from pipeline.recognise.element import Element, shore_scale
 from pipeline.recognise.folded import split_folded
 from pipeline.recognise.grades import with_grades
 from pipeline.recognise.headings import headings_of
+from pipeline.recognise.kinds import kind_named
 from pipeline.recognise.marks import with_column_marks
-from pipeline.recognise.meaning import Heading, column_for, kind_named
+from pipeline.recognise.meaning import Heading, column_for
 from pipeline.recognise.numbers import decimal_mark, number
 from pipeline.recognise.roles import settle_roles
 from pipeline.recognise.table import Block, Column, Row, Table, transposed
-from pipeline.recognise.units import Unit, multiplier, unit_named, units_in, without_units
+from pipeline.recognise.units import Unit, multiplier, stated_speed, unit_named, units_in, without_units
 from pipeline.recognise.vocabulary import concepts
 
 _LONGEST_UNIT_NOTE = 120
@@ -24,6 +25,7 @@ _LEAST_METRIC_BORE = 12
 
 def recognise_table(block: Block, profile: Profile | None, document_mark: str | None) -> Table:
     columns = _with_hardness_labels(block, [_column(above, profile) for above in headings_of(block)])
+    columns = [_with_speed_of_title(column, block.titles) for column in columns]
     mark = decimal_mark(entry.text for row in block.body for entry in row) or document_mark
     table = Table(block.grid, tuple(columns), block.body, block.titles, block.across, mark, block.bands)
     table = split_folded(settle_roles(table))
@@ -53,6 +55,12 @@ def _column(above: list[Heading], profile: Profile | None) -> Column:
         element=Element(hardness=hint.hardness).over(column.element),
         is_stated=True,
     )
+
+
+def _with_speed_of_title(column: Column, titles: tuple[str, ...]) -> Column:
+    speeds = {speed for title in titles if "power" in concepts(title) and (speed := stated_speed(title))}
+    is_open = column.quantity == "power_kw" and not column.at_speed and len(speeds) == 1
+    return replace(column, at_speed=speeds.pop()) if is_open else column
 
 
 def _with_hardness_labels(block: Block, columns: list[Column]) -> list[Column]:

@@ -1,181 +1,122 @@
 """Finds the header of a table that was copied from a page, where only spaces part the header's words.
 
-Nothing but their order ties the words to the columns, so a header is taken only if it gives exactly one heading to
-each column, and each heading suits its unit.
+Nothing but their order ties the words to the columns. So headings are taken from the left only as far as each is
+understood, and only if the figures under every one of them behave like its quantity.
 """
 
-import re
-from collections.abc import Iterator
-from itertools import islice
+import math
+from itertools import pairwise, takewhile
 
 from pipeline.read.grid import Grid
-from pipeline.recognise.layout import is_figure_cell
-from pipeline.recognise.meaning import Heading, column_for, is_measure, kind_named
-from pipeline.recognise.table import Block, Entry, Row, transposed
-from pipeline.recognise.units import units_in
+from pipeline.recognise.kinds import is_measure, kind_named
+from pipeline.recognise.layout import find_block, is_figure_cell
+from pipeline.recognise.marks import column_mark
+from pipeline.recognise.meaning import Heading, column_for
+from pipeline.recognise.numbers import decimal_mark, number
+from pipeline.recognise.parting import KEY_WORDS, QUALIFIERS, readings, tokens_of
+from pipeline.recognise.table import Block, Column, Entry, Row, transposed
 from pipeline.recognise.vocabulary import concepts
 
-_MOST_LINES = 30
-_MOST_READINGS = 20
-_LONGEST_NAME = 3
-_QUALIFIERS = {"nominal", "continuous", "maximum", "minimum", "vibratory", "static", "dynamic", "pilot", "outer"}
-_QUALIFIERS |= {"overall", "axial", "radial", "angular"}
-_KEY_WORDS = {"size", "model", "coupling", "type", "series", "code"}
-_TOKEN = re.compile(r"(?:@|at |per )\s*\d+\s*\S+|[\[(][^\])]*[\])]|\S+")
-_RUN_IN_UNIT = re.compile(r"(?<=[a-z]{4})(?=k?N-?m\b)")
+_MOST_LINES = 40
+_SLOWEST_RPM = 100
+_RISING = ("torque", "power", "stiffness")
 
 
 def copied_header(grid: Grid, rows: list[Row]) -> Block | None:
     lanes = [lane for lane in transposed(rows) if any(entry.text for entry in lane)]
     while len(lanes) > 2 and not any(is_figure_cell(entry.text) for entry in lanes[-1]):
         lanes.pop()
-    lines = [_TOKEN.findall(_RUN_IN_UNIT.sub(" ", title)) for title in grid.titles[-_MOST_LINES:]]
-    # A first column without digits is the first word of the sizes.
-    count = len(lanes) - (1 if any(map(str.isdigit, lanes[0][-1].text)) else 2)
-    for start in reversed(range(len(lines))):
-        for end in range(len(lines), start, -1):
-            if len(lines) - end <= 2 and (fitting := _fitting(lines[start:end], count)):
-                columns = _joined_sizes(lanes, len(fitting) + 1)
-                header = tuple(
-                    Entry(text, lane[0].place) for text, lane in zip(["Size", *fitting], columns, strict=True)
-                )
-                titles = grid.titles[-_MOST_LINES:][:start][-3:]
-                return Block(grid, (header,), transposed(columns), titles, across=False)
-    return None
-
-
-def _joined_sizes(lanes: list[Row], width: int) -> list[Row]:
-    """`FA 1 29 3750` has a size of two words."""
-    if len(lanes) == width:
-        return lanes
-    return [tuple(a._replace(text=f"{a.text} {b.text}".strip()) for a, b in zip(*lanes[:2], strict=True)), *lanes[2:]]
-
-
-def _fitting(lines: list[list[str]], count: int) -> list[str] | None:
-    if not lines[0] or not _KEY_WORDS & set(concepts(" ".join(lines[0][:2]))):
+    if len(lanes) > 2 and not any(map(str.isdigit, lanes[0][-1].text)):
+        # `FA 1 29 3750` has a size of two words.
+        lanes[:2] = [tuple(a._replace(text=f"{a.text} {b.text}".strip()) for a, b in zip(*lanes[:2], strict=True))]
+    titles = grid.titles[-_MOST_LINES:]
+    lines = [tokens_of(title) for title in titles]
+    starts = [at for at, line in enumerate(lines) if KEY_WORDS & set(concepts(" ".join(line[:2])))]
+    candidates = [
+        found
+        for start in starts
+        for end in range(max(start + 1, len(lines) - 2), len(lines) + 1)
+        for found in readings(lines[start:end])
+    ]
+    headings = _best(candidates, lanes[1:])
+    if not headings:
         return None
-    found = {
-        tuple((column.quantity, column.unit, column.at_speed) for column in columns): headings
-        for headings in _readings(lines)
-        if len(headings) == count
-        for columns in [[column_for([Heading(text)]) for text in headings]]
-        if any(column.kind in ("torque", "power") and column.unit for column in columns)
-        and all(column.unit or not units_in(column.header) for column in columns)
-    }
-    scores = [sum(map(_is_complete, headings)) for headings in found.values()]
-    best = [headings for headings, score in zip(found.values(), scores, strict=True) if score == max(scores)]
+    header = tuple(Entry(text, lane[0].place) for text, lane in zip(["Size", *headings], lanes, strict=False))
+    return Block(grid, (header,), transposed(lanes[: len(header)]), _titles(titles, starts), across=False)
+
+
+def _titles(lines: tuple[str, ...], starts: list[int]) -> tuple[str, ...]:
+    """The lines before the header, which names a measure."""
+    first = next(at for at in range(starts[0], len(lines)) if is_measure(lines[at]))
+    return lines[:first][-3:]
+
+
+def copied_sizes(grid: Grid, rows: list[Row]) -> Block | None:
+    """Where the sizes run across, the line above the figures ends with them."""
+    lanes = [lane for lane in transposed(rows) if any(entry.text for entry in lane)]
+    tokens = tokens_of(grid.titles[-1]) if grid.titles else []
+    label, sizes = " ".join(tokens[: 1 - len(lanes)]), tokens[1 - len(lanes) :]
+    is_sizes = KEY_WORDS & set(concepts(label)) and not any(map(str.isdigit, label))
+    if len(lanes) < 3 or not is_sizes or not all(any(map(str.isdigit, size)) for size in sizes):
+        return None
+    top = tuple(Entry(text, lane[0].place) for text, lane in zip(["Size", *sizes], lanes, strict=True))
+    return find_block(grid, [top, *transposed(lanes)])
+
+
+def _best(candidates: list[list[str]], lanes: list[Row]) -> list[str] | None:
+    """The reading that explains the most columns, if no other that explains as many differs from it."""
+    scored: dict[tuple[object, ...], tuple[tuple[int, ...], list[str]]] = {}
+    for headings in candidates:
+        columns = list(takewhile(_is_understood, (column_for([Heading(text)]) for text in headings)))
+        is_rated = any(column.kind in ("torque", "power") for column in columns)
+        # Headings that are left over would have columns of their own; with fewer columns, some stand over others.
+        has_room = len(headings) <= len(lanes) or len(columns) < len(headings)
+        if is_rated and has_room and len(columns) <= len(lanes) and _behave(columns, lanes):
+            meaning = tuple((column.quantity, column.unit, column.at_speed) for column in columns)
+            scored[meaning] = _score(columns), headings[: len(columns)]
+    best = [found for score, found in scored.values() if score == max(score for score, _ in scored.values())]
     return best[0] if len(best) == 1 else None
 
 
-def _is_complete(heading: str) -> bool:
-    """`Par nominal Par máximo` can also be cut before each `Par`'s qualifier, which leaves the first without one."""
-    return kind_named(heading) in ("torque", "speed", "bore") and bool(_QUALIFIERS & set(concepts(heading)))
+def _score(columns: list[Column]) -> tuple[int, ...]:
+    return len(columns), sum(_is_complete(one.header) for one in columns), sum(bool(one.unit) for one in columns)
 
 
-def _is_unit(token: str) -> bool:
-    return bool(re.match(r"(@|at |per )\s*\d", token)) or (bool(units_in(token)) and token.casefold() != "horsepower")
-
-
-def _readings(lines: list[list[str]]) -> Iterator[list[str]]:
-    """As one run of headings that end in their units, or as a line of names over a line of units."""
-    tokens = [token for line in lines for token in line]
-    for qualifier_first in True, False:
-        yield _phrases(tokens, qualifier_first)
-        units = [token for line in lines[1:] for token in line if _is_unit(token)]
-        names = [token for token in lines[0] if _role(token) not in (None, "label")]
-        for groups in [[unit] for unit in units], _twins(units):
-            for parts in islice(_partings(names, groups, qualifier_first), _MOST_READINGS):
-                yield [f"{name} {unit}" for name, group in zip(parts, groups, strict=True) for unit in group]
-
-
-def _partings(names: list[str], units: list[list[str]], qualifier_first: bool) -> Iterator[list[str]]:
-    """The ways to cut a line of names into one heading for each unit."""
-    if not names and not units:
-        yield []
-    if not len(units) <= len(names) <= _LONGEST_NAME * len(units):
-        return
-    for count in range(1, min(_LONGEST_NAME, len(names)) + 1):
-        if _suits(names[:count], units[0][0], qualifier_first):
-            yield from (
-                [" ".join(names[:count]), *rest] for rest in _partings(names[count:], units[1:], qualifier_first)
-            )
-
-
-def _suits(name: list[str], unit: str, qualifier_first: bool) -> bool:
-    roles = ["qualifier" if _role(token) == "qualifier" else "measure" for token in name]
-    named = [concept for token in name for concept in concepts(token) if concept in _QUALIFIERS]
-    if roles.count("measure") > 1 or len(set(named)) < len(named) or roles != sorted(roles, reverse=qualifier_first):
-        return False
-    column, alone = (column_for([Heading(" ".join(parts))]) for parts in ([*name, unit], name))
-    is_stiffness = not {"static", "dynamic"} & set(named) or column.kind == "stiffness"
-    return (
-        column.unit is not None
-        and alone.kind in (None, column.kind)
-        and is_stiffness
-        and ("measure" in roles or column.kind != "length")
+def _is_understood(column: Column) -> bool:
+    if column.quantity in ("bore_min_mm", "bore_max_mm", "pilot_bore_mm"):
+        return True
+    is_vague = column.quantity in (None, "other", "dimension", "bore") or (
+        column.kind == "power" and not column.at_speed
     )
+    return column.unit is not None and not is_vague
 
 
-def _twins(units: list[str]) -> list[list[str]]:
-    """`in-lb Nm` share one name."""
-    groups: list[list[str]] = []
-    for unit in units:
-        pair = [found[0] for text in (*groups[-1], unit) if (found := units_in(text))] if groups else []
-        if len(pair) == 2 and len(groups[-1]) == 1 and pair[0].kind == pair[1].kind and pair[0] != pair[1]:
-            groups[-1].append(unit)
-        else:
-            groups.append([unit])
-    return groups
+def _is_complete(heading: str) -> bool:
+    """`Par nominal Par máximo` can also be cut before each qualifier, which leaves the first without one."""
+    return kind_named(heading) in ("torque", "speed", "bore") and bool(QUALIFIERS & set(concepts(heading)))
 
 
-def _role(token: str) -> str | None:
-    named = set(concepts(token))
-    if _is_unit(token):
-        return "unit"
-    if is_measure(token) and not named & {"axial", "radial", "angular"}:
-        return "symbol" if named & _QUALIFIERS and re.match(r"[TMn]", token) and len(token) < 10 else "measure"
-    if named & _QUALIFIERS:
-        return "qualifier"
-    return "label" if kind_named(token) or named & _KEY_WORDS else None
-
-
-def _phrases(tokens: list[str], qualifier_first: bool) -> list[str]:
-    """The headings after that of the sizes. A heading ends at its unit, or where a part of it comes again."""
-    phrases: list[list[str]] = []
-    seen: set[str] = set()
-    for token in tokens:
-        role = _role(token)
-        if not phrases and role in (None, "label"):
+def _behave(columns: list[Column], lanes: list[Row]) -> bool:
+    """Torques and bores rise with size, speeds do not, and a power gives about the torque."""
+    mark = decimal_mark(entry.text for lane in lanes for entry in lane)
+    ends: dict[str | None, float] = {}
+    for column, lane in zip(columns, lanes, strict=False):
+        own = column_mark(column, lane) or mark
+        numbers = [found for entry in lane if (found := number(entry.text, own))]
+        if len(numbers) < 2:
             continue
-        is_condition = role == "unit" and not units_in(token)
-        closed = (
-            "unit" in seen and not is_condition and (role != "unit" or "measure" not in seen or len(phrases[-1]) > 1)
-        )
-        again = role in seen - {"unit"} or (role == "qualifier" and qualifier_first and "measure" in seen)
-        is_power = (
-            role == "unit"
-            and phrases
-            and "power" in concepts(token)
-            and "power" in concepts(phrases[-1][-1])
-            and units_in(phrases[-1][-1])
-        )
-        if (
-            not phrases
-            or closed
-            or again
-            or is_power
-            or (role == "label" and "measure" in seen and kind_named(token) != "dimension")
+        falls = sum(second < first for first, second in pairwise(numbers))
+        if (column.kind in _RISING or column.quantity == "bore_max_mm") and (
+            numbers[-1] <= numbers[0] or 4 * falls > len(numbers)
         ):
-            carried = (
-                [word for word in phrases[-1] if not _is_unit(word)]
-                if closed and role == "unit" and "power" not in concepts(token)
-                else []
-            )
-            phrases.append(carried)
-            seen = set()
-        phrases[-1].append(token)
-        seen |= {role} if role and not is_condition else set()
-    texts = [" ".join(phrase) for phrase in phrases]
-    while texts and kind_named(texts[-1]) in ("flange", "size"):
-        texts.pop()
-    return texts
+            return False
+        if column.kind == "speed" and (numbers[-1] > numbers[0] or min(numbers) < _SLOWEST_RPM):
+            return False
+        last = numbers[-1] * (column.unit.factor if column.unit else 1) / (column.at_speed or 1)
+        if not math.isclose(ends.setdefault(column.quantity, last), last, rel_tol=0.1) and column.kind == "torque":
+            return False  # Two columns of one torque can only be its two units.
+    nominal = ends.get("t_kn_nm") or ends.get("torque")
+    from_power = ends.get("power_kw", 0) * 30_000 / math.pi
+    if nominal and from_power and not 0.5 < from_power / nominal < 2:
+        return False
+    return not nominal or ends.get("t_kw_nm", 0) < nominal <= ends.get("t_kmax_nm", math.inf)

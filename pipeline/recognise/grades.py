@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from pipeline.recognise.element import Element, elements_in
-from pipeline.recognise.meaning import symbol_in
+from pipeline.recognise.kinds import symbol_in
 from pipeline.recognise.table import BORES, Column, Table
 from pipeline.recognise.units import units_in, without_units
 from pipeline.recognise.vocabulary import concepts, plain, squash, unhyphenated
@@ -53,9 +53,12 @@ def _with_grades(columns: list[Column]) -> list[Column]:
     rated = [column for column in columns if column.quantity == "t_kn_nm"]
     rated = rated or [column for column in columns if column.quantity == "power_kw"]
     keys = [(one.unit, one.at_speed, one.stacked_hardnesses, *elements_in(" | ".join(one.headings))) for one in rated]
-    if len(set(keys)) == len(keys) or any(one.is_stated for one in rated):
+    has_unnamed = len({one.element == Element() for one in rated}) > 1
+    if (len(set(keys)) == len(keys) and not has_unnamed) or any(one.is_stated for one in rated):
         return columns
-    groups = {one.headings: _own_words(rated)[at] for at, one in enumerate(rated)}
+    groups = {one.headings: own for one, own in zip(rated, _own_words(rated), strict=True)}
+    if len(set(keys)) == len(keys):
+        groups = {one.headings: groups[one.headings] * (one.element == Element()) for one in rated}
     if any(_CONDITION.search(" ".join(one.headings)) and re.search(r"\d", groups[one.headings]) for one in rated):
         names = {re.sub(r"[\d.,°º]+\s*[CF]?\b", "", name).strip() for name in groups.values()}
         if len(names) == 1:

@@ -1,10 +1,11 @@
 """Which header cells stand above each column, where the grid does not say how far a group heading reaches."""
 
 import re
-from itertools import groupby
+from itertools import accumulate, groupby
 
 from pipeline.recognise.element import Element, element_in
-from pipeline.recognise.meaning import Heading, is_measure, kind_named
+from pipeline.recognise.kinds import is_measure, kind_named
+from pipeline.recognise.meaning import Heading
 from pipeline.recognise.table import Block
 from pipeline.recognise.units import units_in
 from pipeline.recognise.vocabulary import concepts
@@ -57,8 +58,11 @@ def _spread(texts: list[str]) -> list[str]:
 def _shared_out(row: list[str], others: list[list[str]]) -> list[str]:
     """One cell over two columns that nothing else tells apart may have a line for each: `pilot bore`, `max. bore`."""
     result = list(row)
-    for (text, *_), group in groupby(range(len(row)), key=lambda at: (row[at], *(other[at] for other in others))):
-        columns, lines = list(group), text.split("\n")
+    reach = list(accumulate(row, _or_before))
+    for (text, *below), group in groupby(range(len(row)), key=lambda at: (reach[at], *(other[at] for other in others))):
+        columns, lines = list(group), text.split("\n") if "\n" in text else _before_qualifiers(text)
+        if not any(below) and not all(row[at] for at in columns):
+            continue
         own = [at for at, line in enumerate(lines) if _QUALIFIERS & set(concepts(line))]
         elements = [at for at, line in enumerate(lines) if element_in(line) != Element()]
         own = elements if len(elements) == len(columns) else own
@@ -67,6 +71,19 @@ def _shared_out(row: list[str], others: list[list[str]]) -> list[str]:
             for column, at in zip(columns, own, strict=True):
                 result[column] = " ".join([*shared, lines[at]])
     return result
+
+
+def _or_before(before: str, text: str) -> str:
+    return text or before
+
+
+def _before_qualifiers(text: str) -> list[str]:
+    """The lines of a cell that an export has run together."""
+    lines = [""]
+    for word in text.split():
+        lines += [""] if _QUALIFIERS & set(concepts(word)) else []
+        lines[-1] = f"{lines[-1]} {word}".strip()
+    return list(filter(None, lines))
 
 
 def _over_periods(groups: list[str], below: list[tuple[str, ...]]) -> list[str]:

@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from pipeline.read.grid import Grid
 from pipeline.recognise.element import Element, element_in
-from pipeline.recognise.meaning import is_measure, kind_named, symbol_in
+from pipeline.recognise.kinds import is_measure, kind_named, symbol_in
 from pipeline.recognise.numbers import is_numeric
 from pipeline.recognise.table import Block, Entry, Row, transposed
 from pipeline.recognise.units import units_in
-from pipeline.recognise.vocabulary import concepts, plain
+from pipeline.recognise.vocabulary import concepts, plain, words
 
 _DEEPEST_HEADER = 8
 _NEAR_TITLES = 3
@@ -174,13 +174,15 @@ def holds_figures(row: Row, above: Row | None = None) -> bool:
         return False
     if above and above[0].text and not holds_figures(above) and not is_title(above):
         is_unlabelled = row[0].how == "inherited" or (not row[0].text and _heads_few(row, above))
-        if is_unlabelled or (
-            row[0].text and not any(map(str.isdigit, row[0].text)) and _SIZE_WORDS & set(concepts(row[0].text))
-        ):
+        if is_unlabelled or (row[0].text and not any(map(str.isdigit, row[0].text)) and _names_sizes_only(row[0].text)):
             return False
     figures = sum(map(is_figure_cell, texts))
     is_labelled = bool(row[0].text) and _is_size_label(row[0].text) and not symbol_in(row[0].text)
     return 2 * figures >= len(texts) or (is_labelled and figures > 1 and not any(map(is_measure, texts)))
+
+
+def _names_sizes_only(text: str) -> bool:
+    return bool(_SIZE_WORDS & set(concepts(text))) and all(concepts(word) for word in words(text) if len(word) > 2)
 
 
 def _heads_few(row: Row, above: Row) -> bool:

@@ -17,7 +17,7 @@ _LARGE_KINDS = ("torque", "speed", "stiffness")
 
 
 def with_column_marks(table: Table) -> Table:
-    marks = [_mark_of(column, lane) if column.kind else None for column, lane in table.lanes()]
+    marks = [column_mark(column, lane) if column.kind else None for column, lane in table.lanes()]
     of_large = {mark for mark, column in zip(marks, table.columns, strict=True) if mark and column.kind in _LARGE_KINDS}
     lent = of_large.pop() if len(of_large) == 1 else None
     columns = (
@@ -31,7 +31,7 @@ def _borrows(column: Column, table: Table) -> bool:
     return table.decimal_mark is None or column.kind == "torque"
 
 
-def _mark_of(column: Column, lane: Row) -> str | None:
+def column_mark(column: Column, lane: Row) -> str | None:
     """The mark that makes the column run smoothly, or that alone makes its figures possible."""
     texts = [part for entry in lane for part in stack(_UNIT.sub("", entry.text))[:1] if figure(part)]
     doubtful = [text for text in texts if len(_readings(text, None)) > 1]

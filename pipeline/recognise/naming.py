@@ -102,7 +102,7 @@ def _name_in(line: str) -> Name | None:
     if len(line) > _LONGEST_NAME_LINE or line.endswith("."):
         return None
     tokens = [token.strip("\"“”()«»'") for token in line.split()]
-    for wanted in "series", "coupling", "model", "type":
+    for wanted in "series", "coupling", "model", "type", "size":
         for at, token in enumerate(tokens):
             if wanted in concepts(token):
                 after = next((n for n in range(at + 1, len(tokens)) if not _is_filler(tokens[n])), len(tokens))

@@ -17,13 +17,16 @@ _Lanes = list[tuple[Column, Row]]
 
 
 def settle_roles(table: Table) -> Table:
-    if any("other_product" in _named(column) for column in table.columns) and not any(
-        c.is_stated for c in table.columns
-    ):
+    if any(map(_is_of_another_product, table.columns)) and not any(c.is_stated for c in table.columns):
         return table.with_columns([(_as(column, "other"), lane) for column, lane in table.lanes()])
     lanes = _with_size(table.lanes())
     lanes = _with_torques(_without_screw_torques(lanes, table.titles))
     return table.with_columns(_with_bores([(_by_content(column, lane), lane) for column, lane in lanes]))
+
+
+def _is_of_another_product(column: Column) -> bool:
+    """A damping ratio is a coupling's; a ratio by itself is not."""
+    return "other_product" in _named(column) and column.quantity in (None, "torque", "n_max_rpm")
 
 
 def _texts(lane: Row) -> list[str]:
@@ -55,6 +58,8 @@ def _with_size(lanes: _Lanes) -> _Lanes:
     headed = [at for at, (column, _) in enumerate(lanes) if column.quantity == "size"]
     varied = [at for at in headed if lanes[at][0].is_stated] or [at for at in headed if _holds_sizes(lanes[at][1])]
     best = next(iter(varied or headed), None)
+    if headed and not varied and _is_second_half(lanes, headed[0] + 1):
+        best = headed[0] + 1
     other = _unheaded_size(lanes)
     # "Model" first and "hub size" far to its right: the model is the coupling.
     if best is None or (other is not None and other < best and _is_size_of_a_part(lanes[best][0])):
@@ -69,9 +74,14 @@ def _with_size(lanes: _Lanes) -> _Lanes:
         if at == best or (repeats and (not is_same_cell or _repeats_neighbour(lanes, best, at))):
             column = replace(_as(column, "size"), element=Element())
         elif at in headed:
-            column = _as(column, "other" if is_same_cell or at > best + 1 else None)
+            column = _as(column, "other" if is_same_cell or at > best + 1 else "type" if at < best else None)
         result.append((column, lane))
     return result
+
+
+def _is_second_half(lanes: _Lanes, at: int) -> bool:
+    """One heading may stand over the type and the number that make a size."""
+    return at < len(lanes) and not lanes[at][0].headings and _holds_sizes(lanes[at][1])
 
 
 def _repeats_neighbour(lanes: _Lanes, first: int, second: int) -> bool:
@@ -104,11 +114,12 @@ def _unheaded_size(lanes: _Lanes) -> int | None:
 def _without_screw_torques(lanes: _Lanes, titles: tuple[str, ...]) -> _Lanes:
     """A torque with no name is a screw's if it follows their threads, and likewise under a title that says so."""
     is_about_other = any("other_subject" in concepts(title) for title in titles[-2:])
+    has_motors = any("motor" in _named(column) and column.quantity == "other" for column, _ in lanes)
     result = []
     for at, (column, lane) in enumerate(lanes):
         follows_screws = any(_mostly(before, r"(\d+\s*x\s*)?M\s?\d") for _, before in lanes[max(1, at - 2) : at])
         is_vague = column.quantity == "torque" or (column.quantity in _TORQUES[1:] and is_about_other)
-        if is_vague and (is_about_other or follows_screws) and not column.is_stated:
+        if is_vague and (is_about_other or follows_screws or has_motors) and not column.is_stated:
             is_symbol = re.search(r"T\s?K\s?max", plain(column.header))
             column = column if is_symbol else _as(column, "other")
         result.append((column, lane))
@@ -134,7 +145,7 @@ def _by_content(column: Column, lane: Row) -> Column:
         return column
     if column.quantity == "sae_flange" and not any(char.isalnum() for text in texts for char in text.strip("xX")):
         return _as(column, "offered_flange" if sae_size(_lowest(column)) else "other")
-    if not texts:
+    if not texts or (column.quantity == "type" and not any(map(squash, texts))):
         return _as(column, "other") if column.quantity in ("hardness", "element", "type") else column
     if len(lane) > 2 and len(set(texts)) == 1 and len(texts[0].split()) > 3 and lane[-1].how == "inherited":
         return column if column.quantity == "element" else _as(column, "other")  # A remark over the whole column.
@@ -191,6 +202,8 @@ def _holds_ranges(lane: Row) -> bool:
 def split_range(text: str) -> tuple[str, str] | None:
     """The two ends of `14-52`, `14/52`, `14 to 52` or `1/2 - 1 1/8`, as printed."""
     bare = re.sub(r"[Øø⌀]|\^\{[^}]*\)\}|\*", "", text).strip()
+    if (match := re.fullmatch(r"(\D+?)\s*(\d.*)", bare)) and {"band_edges", "maximum"} & set(concepts(match[1])):
+        return "-", match[2]  # "up to 80"
     for between in r"\s+(?:[-–—~÷]|to|bis|a|à|tot)\s+", r"\s*(?:\.{2,3}|…|[-–—~÷])\s*", r"\s*[/\n]\s*":
         ends = re.split(between, bare)
         if len(ends) == 2 and all(map(is_numeric, ends)):

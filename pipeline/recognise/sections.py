@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from pipeline.read.grid import Grid
-from pipeline.recognise.copied import copied_header
+from pipeline.recognise.copied import copied_header, copied_sizes
 from pipeline.recognise.element import Element, element_in, temperature_ranges
+from pipeline.recognise.kinds import is_measure, kind_named
 from pipeline.recognise.layout import filled_rows, find_block, holds_figures, is_title, near_titles
-from pipeline.recognise.meaning import is_measure, kind_named
 from pipeline.recognise.speeds import power_by_speed
 from pipeline.recognise.table import Block, Row, transposed
 from pipeline.recognise.vocabulary import concepts, squash
@@ -35,12 +35,10 @@ def _without_blank_columns(rows: list[Row]) -> list[Row]:
 
 def _headless(grid: Grid, rows: list[Row], previous: Block | None) -> Block | None:
     first = next((row for row in rows if not is_title(row)), None)
-    if (
-        first is None
-        or not holds_figures(first)
-        or any(is_measure(entry.text) for row in rows for entry in row[:2] if not is_title(row))
-    ):
+    if first is None or not holds_figures(first):
         return None
+    if any(is_measure(entry.text) for row in rows for entry in row[:2] if not is_title(row)):
+        return copied_sizes(grid, rows) if is_measure(first[0].text) else None
     if copied := copied_header(grid, rows):
         return copied
     is_near = previous is not None and (grid.page or 0) - (previous.body[-1][0].place.page or 0) <= 1

@@ -1,8 +1,8 @@
 """Names the tables that hold no catalogue data."""
 
 from pipeline.read.grid import Grid
+from pipeline.recognise.kinds import kind_named
 from pipeline.recognise.layout import near_titles
-from pipeline.recognise.meaning import kind_named
 from pipeline.recognise.numbers import figure, stack
 from pipeline.recognise.vocabulary import concepts, family
 
@@ -15,8 +15,8 @@ def skip_reason(grid: Grid) -> str | None:
             return reason
     is_example = any("example" in concepts(text) for text in (*grid.titles[-1:], *texts[:1]))
     is_captioned = len(grid.rows) == 2 and kind_named(grid.texts[1][0]) == "size" and not kind_named(texts[0])
-    if (is_example and len(grid.rows) < 5) or is_captioned:
-        return "ordering example"
+    if (is_example and len(grid.rows) < 4) or is_captioned:
+        return "example"
     if any(figure(stack(text)[0]) for text in texts):
         return None
     named += [reason for text in texts for reason in family(text, "skip_")]

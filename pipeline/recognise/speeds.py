@@ -1,8 +1,8 @@
 """A table of rated powers, with the speeds down its side and the sizes across its top."""
 
 from pipeline.read.grid import Grid
+from pipeline.recognise.kinds import kind_named
 from pipeline.recognise.layout import is_title, near_titles
-from pipeline.recognise.meaning import kind_named
 from pipeline.recognise.numbers import number
 from pipeline.recognise.table import Block, Row, transposed
 from pipeline.recognise.units import units_in

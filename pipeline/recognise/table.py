@@ -99,6 +99,8 @@ class Table:
     series: str | None = None
     """None where the profile tells the series by the size."""
     type: str | None = None
+    element: Element = field(default_factory=Element)
+    """What the text says of all its couplings."""
     is_secondary: bool = False
     """It repeats ratings of another table, or describes one of several types, so the other tables come first."""
 

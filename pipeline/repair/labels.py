@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from pipeline.recognise.meaning import kind_named, symbol_in
+from pipeline.recognise.kinds import kind_named, symbol_in
 from pipeline.recognise.numbers import is_numeric
 from pipeline.recognise.table import Block, Entry, Row, transposed
 from pipeline.records import Finding

@@ -21,8 +21,10 @@ def withhold_strays(table: Table, findings: list[Finding]) -> Table:
     rows = [list(row) for row in table.rows]
     for index, lane in lanes.items():
         for beside in (beside for beside in (index - 1, index + 1) if beside in lanes):
-            for row, found in zip(rows, (row[index] for row in numbers), strict=True):
-                is_far = found and found > _FAR * median(lane)
+            for at, (row, found) in enumerate(zip(rows, (row[index] for row in numbers), strict=True)):
+                # The large sizes of a long series are far from its median too, but each is near the one before.
+                before = [one for earlier in numbers[:at] if (one := earlier[index]) and one != found]
+                is_far = found and found > _FAR * median(lane) and found > _NEAR * next(reversed(before), 0)
                 if found and is_far and found in lanes[beside] and 1 / _NEAR < found / median(lanes[beside]) < _NEAR:
                     name, other = table.columns[index].header, table.columns[beside].header
                     message = f'{row[index].text} under "{name}" is a value of the next column, "{other}"; withheld'

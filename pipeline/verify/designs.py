@@ -121,7 +121,7 @@ def _too_heavy(designs: list[Design]) -> Iterator[Objection]:
 def _hubs_that_differ_by_flange(designs: list[Design]) -> Iterator[Objection]:
     """Within a size and type, only the flange changes. Without a majority, none of the rows can be believed."""
     for members in grouped(designs, lambda one: (one.series, one.size, one.type, one.variant, one.place.table)):
-        for name in "bore_max_mm", "hub_diameter_mm":
+        for name in ("bore_max_mm", "hub_diameter_mm") if designs[members[0]].connection == "flange" else ():
             found = {index: number for index in members if (number := trusted(designs[index], name))}
             counts = Counter(found.values())
             for index, number in found.items():

@@ -75,7 +75,9 @@ def _is_backed(coupling: Coupling) -> bool:
 
 
 def not_rising_with_hardness(couplings: list[Coupling]) -> Iterator[Objection]:
-    for members in grouped(couplings, lambda coupling: (coupling.series, coupling.material, coupling.size)):
+    for members in grouped(
+        couplings, lambda coupling: (coupling.series, coupling.material, coupling.size, coupling.grade)
+    ):
         by_hardness = sorted(
             (couplings[index].hardness_scale or "A", shore, index)
             for index in members

@@ -1,6 +1,7 @@
 """What must hold for any one coupling."""
 
 import math
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
@@ -56,10 +57,19 @@ def implausible_twist(couplings: list[Coupling]) -> Iterator[Objection]:
 
 
 def uneven_stiffness(couplings: list[Coupling]) -> Iterator[Objection]:
-    for index, coupling in enumerate(couplings):
-        steps = [(share, value.number) for share, value in sorted(coupling.stiffness_by_load.items()) if value.number]
+    """Most elements stiffen under load. One may soften only if that is common in its series."""
+    curves = [
+        [(share, v.number) for share, v in sorted(one.stiffness_by_load.items()) if v.number] for one in couplings
+    ]
+    softens = Counter(
+        (one.series, stiff < soft)
+        for one, steps in zip(couplings, curves, strict=True)
+        for (_, soft), (_, stiff) in pairwise(steps)
+    )
+    for index, (coupling, steps) in enumerate(zip(couplings, curves, strict=True)):
+        least = 1 / _STEEPEST_LOAD_STEP if 4 * softens[coupling.series, True] > softens[coupling.series, False] else 1
         for (light, soft), (heavy, stiff) in pairwise(steps):
-            if not 1 <= stiff / soft <= _STEEPEST_LOAD_STEP:
+            if not least <= stiff / soft <= _STEEPEST_LOAD_STEP:
                 message = f"stiffness goes from {soft:g} at {light:.0%} load to {stiff:g} at {heavy:.0%}"
                 yield from (Objection(index, share, "broken_order", message) for share in (light, heavy))
 

@@ -64,9 +64,12 @@ def _ratios(couplings: list[Coupling], members: list[int], torque: str) -> dict[
 
 
 def _steps(couplings: list[Coupling], logs: dict[int, float]) -> set[int]:
-    """Where three sizes in a row share a ratio, it is the maker's for that part of the range."""
+    """Where three sizes in a row share a ratio, it is the maker's for that part of the range.
+
+    Repaired rows do not count, since one damage can run through several.
+    """
     runs: list[list[int]] = []
-    for index, log in logs.items():
+    for index, log in (item for item in logs.items() if couplings[item[0]].quality != "repaired"):
         if runs and abs(log - logs[runs[-1][0]]) < _SAME_RATIO:
             runs[-1].append(index)
         else:

@@ -31,14 +31,15 @@ def test_every_labelled_value_is_right(shared):
     assert sum(found["right"] for found in counts.values()) == 1051
 
 
-def test_only_the_two_misprints_are_suspect(shared):
+def test_only_misprints_and_contradictions_are_suspect(shared):
     found = [
         (one.size, numbers(one).get("t_kn_nm"))
         for path, _ in labelled(shared / "practice")
         for one in edition(path).couplings
         if one.quality == "suspect"
     ]
-    assert found == [("14M", None), ("15M", 20756)]
+    # Two tables of ROTEX hub types print other torques than its ratings do; the standard sizes stay trusted.
+    assert found == [("19", 26), ("90", 3600), ("14M", None), ("15M", 20756)]
 
 
 def test_one_file_holds_several_series(shared):

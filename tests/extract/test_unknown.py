@@ -132,7 +132,7 @@ def test_a_design_takes_the_figures_that_its_headers_name():
     assert [(one.connection, numbers(one)) for one in designs(edition, "38")] == [("flange", expected)]
 
 
-def test_a_type_with_lower_ratings_is_doubted_and_its_coupling_is_not():
+def test_a_type_with_lower_ratings_is_a_coupling_of_its_own():
     edition = from_table(f"""{RATED}
         Size|T_KN [Nm]|T_Kmax [Nm]|Max. bore [mm]
         19|10|20|20
@@ -140,8 +140,20 @@ def test_a_type_with_lower_ratings_is_doubted_and_its_coupling_is_not():
         28|95|190|38
         38|150|300|45
         """)
-    assert (coupling(edition, "38").quality, numbers(coupling(edition, "38"))["t_kn_nm"]) == ("ok", 190)
-    assert [one.quality for one in edition.designs] == ["ok", "ok", "ok", "suspect"]
+    plain, derated = (one for one in edition.couplings if one.size == "38")
+    assert [(numbers(one)["t_kn_nm"], one.quality) for one in (plain, derated)] == [(190, "ok"), (150, "ok")]
+    assert designs(edition, "38")[0].couplings == (derated.key,)
+
+
+def test_a_type_with_a_lower_speed_and_no_torque_is_doubted():
+    edition = from_table(f"{RATED}\nSize|Max. bore [mm]|Max. speed [rpm]\n19|20|14000\n24|28|10600\n28|38|6000")
+    assert [one.quality for one in edition.designs] == ["ok", "ok", "suspect"]
+    assert numbers(coupling(edition, "28"))["n_max_rpm"] == 8500
+
+
+def test_the_only_hardness_in_the_text_is_the_rated_one():
+    assert coupling(from_table(f"{RATED}\nThe spider has 98 Shore A."), "24").hardness_shore == 98
+    assert coupling(from_table(f"{RATED}\nSpider of 64 Shore D on request."), "24").hardness_shore is None
 
 
 @pytest.mark.parametrize(
