@@ -1,6 +1,5 @@
 """What the builders of records share for one document."""
 
-import re
 from dataclasses import dataclass
 
 from pipeline.normalise.sizes import series_of
@@ -8,7 +7,7 @@ from pipeline.profile.model import Profile, SeriesSection, TableHint
 from pipeline.read.grid import Grid
 from pipeline.recognise.element import Element, element_in, elements_in
 from pipeline.recognise.table import Table
-from pipeline.recognise.vocabulary import squash
+from pipeline.recognise.vocabulary import is_footnote, squash
 from pipeline.records import Finding
 
 
@@ -64,7 +63,7 @@ class Context:
 def _captions(table: Table) -> list[str]:
     """A table's own bands overrule the lines above it, which may be the footnotes of the table before."""
     bands = [band for band in table.bands if elements_in(band) != [Element()]]
-    above = [title for title in table.titles if not re.match(r"\^\{|[*•]|\(?\d\)", title)]
+    above = [title for title in table.titles if not is_footnote(title)]
     return bands or ([] if table.bands and table.grid.page else above)
 
 

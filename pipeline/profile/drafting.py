@@ -86,7 +86,8 @@ def _hints(table: SourceTable, offered: set[str]) -> Iterator[str]:
     """One to fill in for each header of words that was not understood."""
     for column in table.columns:
         key = squash(column.header)
-        if column.quantity is None and sum(map(str.isalpha, key)) > 3 and key not in offered:
+        is_open = column.quantity is None or (column.quantity == "other" and table.status == "unread")
+        if is_open and sum(map(str.isalpha, key)) > 3 and key not in offered:
             offered.add(key)
             yield from ("# [[columns]]", f"# header = {_quoted(column.header)}", '# quantity = "other"')
 

@@ -121,7 +121,11 @@ def _may_give_units(text: str) -> bool:
 def _prints_a_unit(column: Column) -> bool:
     """One that is not understood, or not alone; no other column's unit may then stand in."""
     own = column.header
-    bracketed = (found for found in re.findall(r"\[([^\]]*)\]", own) if re.search(r"[^\W\d]", without_units(found)))
+    bracketed = (
+        found
+        for found in re.findall(r"\[([^\]]*)\]", own)
+        if re.search(r"[^\W\d]", without_units(found)) and not concepts(found)
+    )
     related = {column.kind, "torque"} if column.kind == "stiffness" else {column.kind}
     return multiplier(own) != 1 or any(bracketed) or any(unit.kind in related for unit in units_in(own))
 

@@ -58,9 +58,11 @@ OF_RATED_TORQUE = r"\s*[x×·*]?\s*(?:T\s*(?:KN|N|R|nom)|M\s*n|Cn)\b"
 def quantity_of(kind: str | None, symbol: str, texts: list[str]) -> str | None:
     named = {concept for text in texts for concept in concepts(text)}
     units = {unit.kind for text in texts for unit in units_in(text)}
+    if kind == "size" and any({"coupling", "size"} <= set(concepts(text)) for text in texts[-1:]):
+        return "size"  # "Brake drum coupling size"
     if "other_part" in named and kind in ("torque", "power", "size", "type") and not _is_rating(texts):
         return "other"
-    if "motor" in named and kind == "speed":
+    if kind == "speed" and ("motor" in named or _is_lowest_speed(texts)):
         return "other"
     if kind == "torque" and "other_symbol" in named and "nominal" not in named:
         return "other"
@@ -94,6 +96,13 @@ def quantity_of(kind: str | None, symbol: str, texts: list[str]) -> str | None:
     ):
         return "other"
     return _PLAIN_KINDS.get(kind or "")
+
+
+def _is_lowest_speed(texts: list[str]) -> bool:
+    """The `min` of `1/min` is no minimum."""
+    return "maximum" not in concepts(texts[-1]) and bool(
+        re.match(r"(speed )?m[ií]n(\.|im|i\b|$)", without_units(texts[-1]))
+    )
 
 
 def _is_rating(texts: list[str]) -> bool:
@@ -136,7 +145,7 @@ def _stiffness(named: set[str], units: set[str], texts: list[str]) -> str:
     direction = qualified({name: name for name in _DIRECTIONS}, texts)
     if direction == "radial":
         return "c_r_n_mm"
-    if direction or "other_part" in named or ("radial_stiffness" in units and "stiffness" not in units):
+    if direction or named & {"other_part", "spacer"} or ("radial_stiffness" in units and "stiffness" not in units):
         return "other"
     return qualified({"dynamic": "c_tdyn_nm_rad", "static": "c_tstat_nm_rad"}, texts) or "c_tdyn_nm_rad"
 

@@ -7,7 +7,7 @@ from pipeline.recognise.element import Element, bare_hardness, element_in
 from pipeline.recognise.meaning import column_units
 from pipeline.recognise.numbers import is_dash, is_numeric, number_range, sae_size
 from pipeline.recognise.table import BORES, Column, Row, Table
-from pipeline.recognise.vocabulary import concepts, plain, squash
+from pipeline.recognise.vocabulary import concepts, is_footnote, plain, squash
 
 # From the surest word for the column of sizes to the least sure.
 _SIZE_WORDS = ("model", "coupling", "type", "series", "code")
@@ -21,6 +21,7 @@ def settle_roles(table: Table) -> Table:
         return table.with_columns([(_as(column, "other"), lane) for column, lane in table.lanes()])
     lanes = _with_size(table.lanes())
     lanes = _with_torques(_without_screw_torques(lanes, table.titles))
+    lanes = _without_rated_speeds(lanes)
     return table.with_columns(_with_bores([(_by_content(column, lane), lane) for column, lane in lanes]))
 
 
@@ -113,7 +114,9 @@ def _unheaded_size(lanes: _Lanes) -> int | None:
 
 def _without_screw_torques(lanes: _Lanes, titles: tuple[str, ...]) -> _Lanes:
     """A torque with no name is a screw's if it follows their threads, and likewise under a title that says so."""
-    is_about_other = any("other_subject" in concepts(title) for title in titles[-2:])
+    headlines = [title for title in titles[-2:] if not is_footnote(title)]
+    is_rated = any(column.quantity == "t_kn_nm" for column, _ in lanes)
+    is_about_other = not is_rated and any("other_subject" in concepts(title) for title in headlines)
     has_motors = any("motor" in _named(column) and column.quantity == "other" for column, _ in lanes)
     result = []
     for at, (column, lane) in enumerate(lanes):
@@ -124,6 +127,21 @@ def _without_screw_torques(lanes: _Lanes, titles: tuple[str, ...]) -> _Lanes:
             column = column if is_symbol else _as(column, "other")
         result.append((column, lane))
     return result
+
+
+def _without_rated_speeds(lanes: _Lanes) -> _Lanes:
+    """Beside a power or a maximum speed, a rated speed is the one that the power is stated at."""
+    has_other = any(
+        one.quantity == "power_kw" or (one.quantity == "n_max_rpm" and "maximum" in _named(one)) for one, _ in lanes
+    )
+    return [
+        (_as(one, "other") if has_other and one.quantity == "n_max_rpm" and _is_rated_speed(one) else one, lane)
+        for one, lane in lanes
+    ]
+
+
+def _is_rated_speed(column: Column) -> bool:
+    return not column.is_stated and _named(column) & {"nominal", "maximum"} == {"nominal"}
 
 
 def _with_torques(lanes: _Lanes) -> _Lanes:

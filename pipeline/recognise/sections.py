@@ -11,9 +11,8 @@ from pipeline.recognise.kinds import is_measure, kind_named
 from pipeline.recognise.layout import filled_rows, find_block, holds_figures, is_title, near_titles
 from pipeline.recognise.speeds import power_by_speed
 from pipeline.recognise.table import Block, Row, transposed
-from pipeline.recognise.vocabulary import concepts, squash
+from pipeline.recognise.vocabulary import concepts, is_footnote, squash
 
-_FOOTNOTE = re.compile(r"\^\{|[*†•]|\(?\d\)")
 _LONGEST_BAND = 120
 
 
@@ -69,7 +68,7 @@ def _split(block: Block) -> Iterator[Block]:
         yield from _split_across(block)
         return
     footers = [row for row in block.body if _is_footer(row)]
-    rows = [row for row in block.body if not _is_footer(row)]
+    rows = [row for row in block.body if not _is_footer(row) and not _is_sum(row)]
     header = (*(_as_heading(row) for row in footers), *block.header)
     band: tuple[str, ...] = ()
     body: list[Row] = []
@@ -119,8 +118,12 @@ def _is_band(row: Row) -> bool:
     return bool(is_wordy)
 
 
+def _is_sum(row: Row) -> bool:
+    return concepts(row[0].text) == ("overall",) and row[0].text.isalpha()
+
+
 def _is_caption(text: str) -> bool:
-    return len(text) <= _LONGEST_BAND and not _FOOTNOTE.match(text)
+    return len(text) <= _LONGEST_BAND and not is_footnote(text)
 
 
 def _is_header(row: Row, block: Block) -> bool:

@@ -26,6 +26,10 @@ def plain(text: str) -> str:
     return " ".join(joined.split())
 
 
+def is_footnote(line: str) -> bool:
+    return bool(re.match(r"\^\{|[*†•]|\(?\d\)", line))
+
+
 def unhyphenated(text: str) -> str:
     return _HYPHENATED.sub("", text)
 
