@@ -51,6 +51,8 @@ def _heads_sizes(text: str) -> bool:
 
 def _is_size_label(text: str) -> bool:
     longest = max(map(len, re.split(r"\n| / ", text)))
+    if re.fullmatch(r"[A-Z]{2,4}[ -]\d{2,}", text) and "flange" not in concepts(text):
+        return True  # Whatever else its letters spell, as in NM-50.
     is_numbered = kind_named(text) in ("size", "type") and re.fullmatch(r"\S+[\s-]\d[^\s)]*", plain(text))
     return (
         any(map(str.isdigit, text))
