@@ -40,7 +40,9 @@ def find_block(grid: Grid, rows: list[Row]) -> Block | None:
     for top, row in enumerate(rows[:_DEEPEST_HEADER]):
         left = next((index for index, entry in enumerate(row) if _heads_sizes(entry.text)), None)
         if left is not None and not is_title(row):
-            return _across(grid, rows, top, left) or _across_unheaded(grid, rows) or _down(grid, rows, top)
+            heads_measures = any(is_measure(entry.text) for entry in row[left + 1 :])
+            unheaded = None if heads_measures else _across_unheaded(grid, rows)
+            return _across(grid, rows, top, left) or unheaded or _down(grid, rows, top)
     top = next((index for index, row in enumerate(rows) if not is_title(row)), 0)
     return _across_unheaded(grid, rows) or _down(grid, rows, top)
 
