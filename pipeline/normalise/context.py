@@ -1,5 +1,7 @@
 """What the builders of records share for one document."""
 
+import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from pipeline.normalise.sizes import series_of
@@ -73,9 +75,19 @@ def _applies(hint: TableHint, table: Table) -> bool:
     return is_titled and has_columns
 
 
+def as_lettered(wanted: list[str], printed: Iterable[str]) -> list[str]:
+    """`d` and `D` are different dimensions, unless a table has all its letters in one case."""
+    letters = [symbol for symbol in printed if re.fullmatch(r"[A-Za-z](_\w+)?", symbol)]
+    if len({symbol[0].isupper() for symbol in letters}) > 1:
+        return wanted
+    by_lower = {symbol.lower(): symbol for symbol in letters}
+    return [by_lower.get(symbol.lower(), symbol) for symbol in wanted]
+
+
 def _has(table: Table, name: str) -> bool:
     """By quantity, by letter, or by several words of the header."""
+    (letter,) = as_lettered([name], [column.symbol for column in table.columns])
     return any(
-        name in (column.quantity, column.symbol) or (" " in name and squash(name) in squash(column.header))
+        name == column.quantity or letter == column.symbol or (" " in name and squash(name) in squash(column.header))
         for column in table.columns
     )

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from pipeline.normalise.context import as_lettered
 from pipeline.normalise.values import as_printed, is_lost, read_value
 from pipeline.recognise.numbers import figure, is_dash
 from pipeline.recognise.table import Column, Row, Table
@@ -43,7 +44,7 @@ def _name(column: Column) -> str:
 
 def derive(name: str, symbols: list[str], dimensions: dict[str, Dimension]) -> Value | None:
     """Masses add up, the axial float is a tolerance, and of several lengths the largest counts."""
-    parts = {symbol: dimensions[symbol] for symbol in symbols if symbol in dimensions}
+    parts = {symbol: dimensions[symbol] for symbol in as_lettered(symbols, dimensions) if symbol in dimensions}
     if lost := [part.value for part in parts.values() if is_lost(part.value)]:
         return replace(lost[0], text=None)
     values = [part.value for part in parts.values() if part.value.number is not None]

@@ -10,6 +10,7 @@ from pipeline.read.blocks import Part, Table, assemble
 from pipeline.read.encoding import decode
 from pipeline.read.grid import Document, Problem
 from pipeline.read.limits import MAX_OTHER_BYTES, MAX_PDF_BYTES, check_file_size
+from pipeline.read.lost_characters import lost_characters, may_have_lost_characters
 from schemas.errors import FileRefusedError, InputError
 
 Progress = Callable[[int, int], None]
@@ -50,6 +51,8 @@ def read_document(
         data = path.read_bytes()
         parts, problems = _read_other(data, path.suffix.lower())
         grids, prose = assemble(parts)
+        if may_have_lost_characters(data):
+            problems += lost_characters(grids)
     except OSError as error:
         raise FileRefusedError(f"{path} cannot be read: {error.strerror or error}") from None
     except FileRefusedError as error:

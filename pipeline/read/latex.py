@@ -34,6 +34,7 @@ def without_latex(text: str) -> str:
     text = _FORMULA.sub(lambda found: re.sub(r"\\[ ,;:\\]", " ", found[1] or found[2]), text)
     if "\\" not in text:
         return text
+    text = _COMMAND.sub(_in_small_letters, text)
     text = _COMMAND.sub(_symbol, _DEGREE.sub("°", re.sub(r"\\Delta (?=[A-Za-z]\b|[A-Za-z]_)", "Δ", text)))
     for _ in range(_MAX_NESTING):
         inner = _FONT.sub(r"\1", _SCRIPT.sub(rf"\1{_OPEN}\2{_CLOSE}", text))
@@ -43,6 +44,12 @@ def without_latex(text: str) -> str:
             break
         text = inner
     return re.sub(r"\\([%&#$])", r"\1", text).replace(_OPEN, "{").replace(_CLOSE, "}")
+
+
+def _in_small_letters(command: re.Match[str]) -> str:
+    """For a file that was set in capitals as a whole."""
+    is_known = command[1].lower() in (*_SYMBOLS, "text", "frac", "sqrt")
+    return command[0].lower() if command[1].isupper() and is_known else command[0]
 
 
 def _symbol(command: re.Match[str]) -> str:

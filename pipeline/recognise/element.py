@@ -13,7 +13,7 @@ _SHORE_FIRST = re.compile(r"\bsh(?:ore)?\.?[\s-]*([AD])?[\s:=]*(\d\d)\b(?![.,]\d
 _BARE = re.compile(r"[A-Za-z]?\s*(\d\d)\s*[°º]?\s*([AD])?\s*\**")
 _HARDNESS_OF_SIZES = re.compile(r"(\d+)\s*(?:\.{2,3}|…|-)\s*(\d+)\s*:\s*(\d\d)\b")
 _LONGEST_LABEL = 60
-_DEGREES = r"(?:[°º]\s*C|℃)"
+_DEGREES = r"(?:[°º]\s*[Cc]|℃)"
 _UP_TO = r"(?:\.{2,4}|…|÷|~|/|-|up to|to|and|bis|und|hasta|até|tot|et|[aàey]|(?=\+))"
 _TEMPERATURES = re.compile(rf"(\()?\s*(-\s*\d+)\s*(?:{_DEGREES}|[°º])?\s*{_UP_TO}\s*\+?\s*(\d+)\s*{_DEGREES}")
 
