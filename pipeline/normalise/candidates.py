@@ -1,6 +1,7 @@
 """Where a catalogue prints several values for one rating, the views take the conservative one and all are kept."""
 
 import math
+import re
 from dataclasses import dataclass, replace
 
 from pipeline.normalise.values import is_lost
@@ -11,6 +12,7 @@ from schemas.quantities import RATINGS
 
 _RATING_NAMES = {column.name for column in RATINGS}
 _AGREEMENT = 0.01
+_ROOM_C = 20
 _NO_COLUMN = Column("")
 
 
@@ -42,10 +44,19 @@ def settle(coupling: Coupling, candidates: list[Candidate], findings: list[Findi
             rivals = [one for one in rivals if one.column.load_share == 1]
         variants = {name: _agree(coupling, quantity, values, findings) for name, values in _by_variant(rivals).items()}
         if quantity in _RATING_NAMES and variants:
-            ratings[quantity] = _conservative(quantity, list(variants.values()))
+            ratings[quantity] = _conservative(quantity, _eligible(quantity, variants))
         if quantity not in _RATING_NAMES or len(variants) > 1:
             figures |= {(quantity, name): value for name, value in variants.items()}
     return replace(coupling, ratings=ratings, figures=figures, stiffness_by_load=dict(sorted(by_load.items())))
+
+
+def _eligible(quantity: str, variants: dict[str, Value]) -> list[Value]:
+    """No stiffness is the safe one, so of those at several temperatures the one nearest to the room's counts."""
+    stated = {name: re.search(r"(-?\d+)\s*°\s*C\b", name) for name in variants}
+    gaps = {name: abs(int(found[1]) - _ROOM_C) for name, found in stated.items() if found}
+    if quantity != "c_tdyn_nm_rad" or len(gaps) < len(variants):
+        return list(variants.values())
+    return [variants[name] for name, gap in gaps.items() if gap == min(gaps.values())]
 
 
 def _by_variant(rivals: list[Candidate]) -> dict[str, list[Value]]:

@@ -5,19 +5,23 @@ understood, and only if the figures under every one of them behave like its quan
 """
 
 import math
+import re
 from itertools import pairwise, takewhile
 
 from pipeline.read.grid import Grid
+from pipeline.recognise.element import Element, bare_hardness, element_in
 from pipeline.recognise.kinds import is_measure, kind_named
 from pipeline.recognise.layout import find_block, is_figure_cell
 from pipeline.recognise.marks import column_mark
 from pipeline.recognise.meaning import Heading, column_for
 from pipeline.recognise.numbers import decimal_mark, number
-from pipeline.recognise.parting import KEY_WORDS, QUALIFIERS, readings, tokens_of
+from pipeline.recognise.parting import KEY_WORDS, QUALIFIERS, is_of_header, readings, tokens_of
+from pipeline.recognise.stacked import stacked_readings
 from pipeline.recognise.table import Block, Column, Entry, Row, transposed
 from pipeline.recognise.vocabulary import concepts
 
 _MOST_LINES = 40
+_HEADER_LINES = 4
 _SLOWEST_RPM = 100
 _RISING = ("torque", "power", "stiffness")
 
@@ -26,28 +30,55 @@ def copied_header(grid: Grid, rows: list[Row]) -> Block | None:
     lanes = [lane for lane in transposed(rows) if any(entry.text for entry in lane)]
     while len(lanes) > 2 and not any(is_figure_cell(entry.text) for entry in lanes[-1]):
         lanes.pop()
-    if len(lanes) > 2 and not any(map(str.isdigit, lanes[0][-1].text)):
+    if len(lanes) > 2 and not any(char.isdigit() for entry in lanes[0] for char in entry.text):
         # `FA 1 29 3750` has a size of two words.
         lanes[:2] = [tuple(a._replace(text=f"{a.text} {b.text}".strip()) for a, b in zip(*lanes[:2], strict=True))]
+    if len(lanes) < 2:
+        return None
     titles = grid.titles[-_MOST_LINES:]
     lines = [tokens_of(title) for title in titles]
     starts = [at for at, line in enumerate(lines) if KEY_WORDS & set(concepts(" ".join(line[:2])))]
     candidates = [
         found
         for start in starts
+        if not (start and is_of_header(lines[start - 1]))
         for end in range(max(start + 1, len(lines) - 2), len(lines) + 1)
         for found in readings(lines[start:end])
     ]
-    headings = _best(candidates, lanes[1:])
-    if not headings:
+    keys = _key_lanes(lanes, titles[-_HEADER_LINES:])
+    figures = lanes[1 + ("Shore" in keys) :]
+    # Figures rise with size only within one hardness.
+    alike = [at for at, entry in enumerate(lanes[1]) if "Shore" not in keys or entry.text == lanes[1][0].text]
+    samples = [tuple(lane[at] for at in alike) for lane in figures]
+    found = [best for some in (candidates, list(stacked_readings(lines))) if (best := _best(some, samples))]
+    if not found:
         return None
-    header = tuple(Entry(text, lane[0].place) for text, lane in zip(["Size", *headings], lanes, strict=False))
-    return Block(grid, (header,), transposed(lanes[: len(header)]), _titles(titles, starts), across=False)
+    headings = max(found, key=lambda best: _score([column_for([Heading(text)]) for text in best]))
+    named = [*keys.items(), *zip(headings, figures, strict=False)]
+    header = tuple(Entry(text, lane[0].place) for text, lane in named)
+    return Block(grid, (header,), transposed([lane for _, lane in named]), _titles(titles, starts), across=False)
+
+
+def _key_lanes(lanes: list[Row], header: tuple[str, ...]) -> dict[str, Row]:
+    """The sizes, and the material or hardness that follows them, each under a heading."""
+    keys = {"Size": lanes[0]}
+    named = {concept for line in header for word in line.split()[:3] for concept in concepts(word)}
+    parts = [re.fullmatch(r"(.*\d\S*|)\s*(\D{3,})", entry.text) for entry in lanes[0]]
+    if all(part and (named & {"element", "material"} or element_in(part[2]) != Element()) for part in parts):
+        for heading, group in ("Size", 1), ("Element", 2):
+            keys[heading] = tuple(
+                entry._replace(text=part[group]) for entry, part in zip(lanes[0], parts, strict=True) if part
+            )
+    if "hardness" in named and all(bare_hardness(entry.text) for entry in lanes[1]):
+        keys["Shore"] = lanes[1]
+    return keys
 
 
 def _titles(lines: tuple[str, ...], starts: list[int]) -> tuple[str, ...]:
     """The lines before the header, which names a measure."""
-    first = next(at for at in range(starts[0], len(lines)) if is_measure(lines[at]))
+    first = next((at for at in range(starts[0], len(lines)) if is_measure(lines[at])), len(lines))
+    while first and is_of_header(tokens_of(lines[first - 1])):
+        first -= 1
     return lines[:first][-3:]
 
 
@@ -84,7 +115,7 @@ def _score(columns: list[Column]) -> tuple[int, ...]:
 
 def _is_understood(column: Column) -> bool:
     if column.quantity in ("bore_min_mm", "bore_max_mm", "pilot_bore_mm"):
-        return True
+        return "outer" not in concepts(column.header)  # Or else two headings have run together.
     is_vague = column.quantity in (None, "other", "dimension", "bore") or (
         column.kind == "power" and not column.at_speed
     )

@@ -6,7 +6,7 @@ from itertools import accumulate, groupby
 from pipeline.recognise.element import Element, element_in
 from pipeline.recognise.kinds import is_measure, kind_named
 from pipeline.recognise.meaning import Heading
-from pipeline.recognise.table import Block
+from pipeline.recognise.table import Block, Row
 from pipeline.recognise.units import units_in
 from pipeline.recognise.vocabulary import concepts
 
@@ -16,6 +16,8 @@ _QUALIFIERS = {"pilot", "minimum", "maximum", "nominal", "vibratory", "axial", "
 def headings_of(block: Block) -> list[list[Heading]]:
     """An export leaves a heading that spans several columns in the first of them."""
     texts = [_spread([entry.text for entry in row]) for row in block.header]
+    for level in range(1, len(texts) - 1):
+        texts[level] = _within_groups(block.header[level], texts[level], texts[level - 1])
     for level in range(len(texts) - 1):
         texts[level] = _over_periods(texts[level], list(zip(*texts[level + 1 :], strict=True)))
     texts = [_shared_out(row, texts[:level] + texts[level + 1 :]) for level, row in enumerate(texts)]
@@ -30,6 +32,18 @@ def headings_of(block: Block) -> list[list[Heading]]:
     above = [list(dict.fromkeys(row[index] for row in cells if row[index].text)) for index in range(width)]
     title = next((one for one in block.titles[-1:] if is_measure(one) and _is_about_one(one)), None)
     return [[Heading(title), *own] if title and _is_qualifier(own) else own for own in above]
+
+
+def _within_groups(row: Row, texts: list[str], above: list[str]) -> list[str]:
+    """A `max.` that seems to reach under several headings does not belong to one that says `nominal`."""
+    result = list(texts)
+    for text, group in groupby(range(len(texts)), key=texts.__getitem__):
+        columns = list(group)
+        is_merged = all(row[at].how == "inherited" for at in columns[1:])
+        if is_merged and concepts(text) == ("maximum",) and len({above[at] for at in columns}) > 1:
+            for at in (at for at in columns if "nominal" in concepts(above[at])):
+                result[at] = ""
+    return result
 
 
 def _is_about_one(title: str) -> bool:

@@ -30,6 +30,8 @@ def column_for(headings: Sequence[Heading], quantity: str | None = None) -> Colu
     is_named = any(map(kind_named, own))
     if kind in ("hardness", "element") and element_in(" ".join(own)) != Element() and kind_of(every) in MEASURES:
         kind, is_named = None, False
+    if kind in ("type", "component") and own != every and _names_one(own) and kind_of(every) in MEASURES:
+        kind, is_named = None, False
     if not is_named and (kind is None or kind_of(every) == kind):
         kind, texts = kind_of(every), every
         is_grouped = kind in ("mass", "inertia") and kind in map(kind_named, every)
@@ -59,6 +61,11 @@ def column_for(headings: Sequence[Heading], quantity: str | None = None) -> Colu
         is_guessed=element_in(" | ".join(own)) == Element() and own != every,
         at_speed=_at_speed(quantity, texts),
     )
+
+
+def _names_one(own: list[str]) -> bool:
+    """`Type B` or `Part 2` heads figures for that one, where `Type` would head the names of several."""
+    return len(own) == 1 and bool(re.fullmatch(r"\w+\.? ([A-Z]{1,4}|[A-Z]*\d[\w.]*)", plain(own[0])))
 
 
 def _is_symbol_of(kind: str | None, symbol: str, own: list[str]) -> bool:

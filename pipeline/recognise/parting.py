@@ -22,10 +22,16 @@ def tokens_of(line: str) -> list[str]:
     return _TOKEN.findall(_RUN_IN_UNIT.sub(" ", line))
 
 
-def _is_unit(token: str) -> bool:
+def is_unit(token: str) -> bool:
     return bool(re.match(r"(@|at |per )\s*\d|\d+rpm", token)) or (
         bool(units_in(token)) and token.casefold() != "horsepower"
     )
+
+
+def is_of_header(tokens: list[str]) -> bool:
+    """Most of its words name or qualify a measure, so the lines below it are not the whole header."""
+    known = sum(role_of(token) in ("qualifier", "measure", "symbol") for token in tokens)
+    return 2 * known > len(tokens)
 
 
 def readings(lines: list[list[str]]) -> Iterator[list[str]]:
@@ -33,8 +39,8 @@ def readings(lines: list[list[str]]) -> Iterator[list[str]]:
     tokens = [token for line in lines for token in line]
     for qualifier_first in True, False:
         yield _phrases(tokens, qualifier_first)
-        units = [token for line in lines[1:] for token in line if _is_unit(token)]
-        names = [token for token in lines[0] if _role(token) not in (None, "label")]
+        units = [token for line in lines[1:] for token in line if is_unit(token)]
+        names = [token for token in lines[0] if role_of(token) not in (None, "label")]
         for groups in [[unit] for unit in units], _twins(units):
             for parts in islice(_partings(names, groups, qualifier_first), _MOST_READINGS):
                 yield [f"{name} {unit}" for name, group in zip(parts, groups, strict=True) for unit in group]
@@ -54,7 +60,7 @@ def _partings(names: list[str], units: list[list[str]], qualifier_first: bool) -
 
 
 def _suits(name: list[str], unit: str, qualifier_first: bool) -> bool:
-    roles = ["qualifier" if _role(token) == "qualifier" else "measure" for token in name]
+    roles = ["qualifier" if role_of(token) == "qualifier" else "measure" for token in name]
     named = [concept for token in name for concept in concepts(token) if concept in QUALIFIERS]
     if roles.count("measure") > 1 or len(set(named)) < len(named) or roles != sorted(roles, reverse=qualifier_first):
         return False
@@ -80,9 +86,9 @@ def _twins(units: list[str]) -> list[list[str]]:
     return groups
 
 
-def _role(token: str) -> str | None:
+def role_of(token: str) -> str | None:
     named = set(concepts(token))
-    if _is_unit(token):
+    if is_unit(token):
         return "unit"
     if is_measure(token) and not named & {"axial", "radial", "angular"}:
         return "symbol" if named & QUALIFIERS and re.match(r"[TMn]", token) and len(token) < 10 else "measure"
@@ -96,7 +102,7 @@ def _phrases(tokens: list[str], qualifier_first: bool) -> list[str]:
     phrases: list[list[str]] = []
     seen: set[str] = set()
     for token in tokens:
-        role = _role(token)
+        role = role_of(token)
         if not phrases and role in (None, "label"):
             continue
         is_condition = role == "unit" and not units_in(token)
@@ -119,7 +125,7 @@ def _phrases(tokens: list[str], qualifier_first: bool) -> list[str]:
             or (role == "label" and "measure" in seen and kind_named(token) != "dimension")
         ):
             carried = (
-                [word for word in phrases[-1] if not _is_unit(word)]
+                [word for word in phrases[-1] if not is_unit(word)]
                 if closed and role == "unit" and "power" not in concepts(token)
                 else []
             )

@@ -145,6 +145,8 @@ def _stiffness(named: set[str], units: set[str], texts: list[str]) -> str:
     direction = qualified({name: name for name in _DIRECTIONS}, texts)
     if direction == "radial":
         return "c_r_n_mm"
+    if re.search(r"\b(E|L|DBSE)\s*=\s*\d", plain(" ".join(texts))):
+        return "other"  # That of one spacer length.
     if direction or named & {"other_part", "spacer"} or ("radial_stiffness" in units and "stiffness" not in units):
         return "other"
     return qualified({"dynamic": "c_tdyn_nm_rad", "static": "c_tstat_nm_rad"}, texts) or "c_tdyn_nm_rad"

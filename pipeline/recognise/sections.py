@@ -93,7 +93,18 @@ def _split(block: Block) -> Iterator[Block]:
 
 
 def _section(block: Block, header: tuple[Row, ...], body: list[Row], band: tuple[str, ...]) -> Block:
-    return replace(block, header=header, body=tuple(body), titles=block.titles + band, bands=block.bands + band)
+    rows = _without_blank_twins((*header, *body), len(header))
+    header, own = rows[: len(header)], rows[len(header) :]
+    return replace(block, header=header, body=own, titles=block.titles + band, bands=block.bands + band)
+
+
+def _without_blank_twins(rows: tuple[Row, ...], depth: int) -> tuple[Row, ...]:
+    """Another section's columns may cut through this one's, which leaves blank columns under its merged headings."""
+    lanes = transposed(rows)
+    headings = [tuple(entry.text for entry in lane[:depth]) for lane in lanes]
+    filled = [any(entry.text for entry in lane[depth:]) for lane in lanes]
+    used = {heading for heading, is_filled in zip(headings, filled, strict=True) if is_filled and all(heading)}
+    return transposed([lane for at, lane in enumerate(lanes) if filled[at] or headings[at] not in used])
 
 
 def _split_across(block: Block) -> Iterator[Block]:
