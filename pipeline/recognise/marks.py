@@ -37,6 +37,10 @@ def column_mark(column: Column, lane: Row) -> str | None:
     doubtful = [text for text in texts if len(_readings(text, None)) > 1]
     if not doubtful:
         return None
+    # Before smoothness, which one misprinted figure can turn.
+    fitting = [mark for mark in ".," if any(is_possible(_readings(text, mark)[0], column) for text in doubtful)]
+    if len(fitting) == 1:
+        return fitting[0]
     rough = {mark: _roughness([_readings(text, mark)[0] for text in texts], column) for mark in ".,"}
     if abs(rough["."] - rough[","]) > _DECISIVE:
         return min(rough, key=lambda mark: rough[mark])

@@ -173,13 +173,10 @@ def _by_content(column: Column, lane: Row) -> Column:
     are_figures = all(map(is_numeric, texts))
     if column.quantity == "element" and are_figures:
         is_hardness = all(map(bare_hardness, texts)) and len(set(texts)) <= len(lane) / 2 and not column.symbol
-        return (
-            _as(column, "hardness")
-            if is_hardness
-            else _as(column, "dimension", "length")
-            if column.symbol
-            else _as(column, None)
-        )
+        if is_hardness or column.symbol:
+            return _as(column, "hardness") if is_hardness else _as(column, "dimension", "length")
+        # One figure in a blank column is a cell of a shifted row.
+        return column if len(texts) == 1 and len(lane) > 3 else _as(column, None)
     if column.quantity == "n_max_rpm" and are_figures and all(re.fullmatch(r"\d([.,]\d\d?)?", text) for text in texts):
         return column if column.unit and column.unit.factor > 1 else _as(column, "other")
     if column.quantity == "hardness" and column.element.hardness and are_figures:

@@ -7,6 +7,7 @@ import math
 import re
 from dataclasses import dataclass, replace
 
+from pipeline.recognise.element import element_in
 from pipeline.recognise.numbers import is_dash, number, sae_size, stack
 from pipeline.recognise.table import KEYS, Row, Table
 from pipeline.records import Finding
@@ -56,10 +57,17 @@ def realign_rows(table: Table, others: list[Table], findings: list[Finding]) -> 
             # The row has lost a cell in any case, so a shift costs nothing more than standing still.
             alignment = _best_alignment(table, row, expected, RIVAL_MARGIN + GAP_COST)
             is_shifted = any(columns != (cell,) for cell, columns in alignment.columns.items())
-        if is_shifted:
+        if is_shifted and not _only_misprinted(row, alignment, required):
             rows[at] = _realigned(row, alignment)
             findings.append(_finding(row, alignment, table.text(rows[at], "size") or size))
     return replace(table, rows=tuple(rows))
+
+
+def _only_misprinted(row: Row, alignment: Alignment, required: list[int]) -> bool:
+    """A row with all its ratings, of which one alone would fit the next column better: that is off, not astray."""
+    moved = [cell for cell, columns in alignment.columns.items() if cell not in columns]
+    is_lone_step = len(moved) == 1 and all(abs(column - moved[0]) == 1 for column in alignment.columns[moved[0]])
+    return is_lone_step and moved[0] in required and all(row[index].text for index in required)
 
 
 def _required_columns(table: Table) -> list[int]:
@@ -128,6 +136,8 @@ def _best_alignment(table: Table, row: Row, expected: list[_Expected], margin: f
     printed = [index for index, entry in enumerate(row) if entry.text]
     quantities = [column.quantity for column in table.columns]
 
+    first_size = next(index for index in printed if index == printed[-1] or not element_in(row[index].text).scale)
+
     def cell_cost(cell: int, column: int) -> float:
         # A row has one first size; it does not become the size of the table beside it.
         return fit(cell, column) + _FOREIGN * (quantities[cell] == quantities[column] == "size" and cell != column)
@@ -140,7 +150,9 @@ def _best_alignment(table: Table, row: Row, expected: list[_Expected], margin: f
             return 0
         if quantities[column] == "size" and cell != column and column != quantities.index("size"):
             # The table beside has the same size, which stands first in the row.
-            return 0 if cell != printed[0] and text == row[printed[0]].text else _FOREIGN
+            return 0 if cell > first_size and text == row[first_size].text else _FOREIGN
+        if quantities[column] == "element" and element_in(text).scale:
+            return 0
         if magnitude is not None:
             return _FOREIGN if quantities[column] == "sae_flange" else _distance(magnitude, likely)
         if _shape(text) in likely.shapes:

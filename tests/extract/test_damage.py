@@ -71,6 +71,27 @@ def test_a_lost_standard_speed_does_not_leave_the_higher_one():
     assert "n_max_rpm" not in coupling(edition, "42", 92).ratings
 
 
+def test_one_misprinted_speed_does_not_turn_its_rows_decimal_mark():
+    edition = changed("stemin-sk", "|2.300|2.500|2.300", "|2.300|25|2.300")
+    assert (numbers(coupling(edition, "400", 50))["n_max_rpm"], coupling(edition, "4002", 50).quality) == (
+        4200,
+        "suspect",
+    )
+
+
+def test_one_misprinted_stiffness_is_not_moved_into_a_blank_column():
+    found = numbers(coupling(changed("centa-centamax-s", "|2000||27000|", "|2000||270|"), "5000-S", 60))
+    assert (found["p_kv_w"], found.get("c_tdyn_nm_rad")) == (500, None)
+
+
+def test_a_shifted_row_takes_its_element_label_back_too():
+    edition = changed("sks", "|19|10|20|2,6|64° Shore D", "|19||10|20|2,6|64° Shore D")
+    assert (numbers(coupling(edition, "19", 92))["t_kn_nm"], numbers(coupling(edition, "24", 64))["t_kn_nm"]) == (
+        10,
+        75,
+    )
+
+
 def test_a_torque_row_across_the_sizes_is_realigned_by_the_other_torques():
     edition = changed("stemin-sk", "|350 440 440|560 700 700|", "|560 700 700|")
     found = {one.size: numbers(one).get("t_kw_nm") for one in edition.couplings if one.hardness_shore == 50}
