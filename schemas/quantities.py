@@ -55,4 +55,6 @@ DESIGN_FIGURES = (
     number("j_secondary_kgm2", "Inertia of the driven side", "kg m²", _INERTIA),
 )
 
+RATING_NAMES = tuple(column.name for column in RATINGS)
+DESIGN_FIGURE_NAMES = tuple(column.name for column in DESIGN_FIGURES)
 QUANTITIES: dict[str, Column] = {column.name: column for column in RATINGS + FURTHER_FIGURES + DESIGN_FIGURES}

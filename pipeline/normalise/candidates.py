@@ -8,9 +8,8 @@ from pipeline.normalise.values import is_lost
 from pipeline.recognise.numbers import last_digit
 from pipeline.recognise.table import Column
 from pipeline.records import Coupling, Finding, Value
-from schemas.quantities import RATINGS
+from schemas.quantities import RATING_NAMES
 
-_RATING_NAMES = {column.name for column in RATINGS}
 _AGREEMENT = 0.01
 _ROOM_C = 20
 _NO_COLUMN = Column("")
@@ -43,9 +42,9 @@ def settle(coupling: Coupling, candidates: list[Candidate], findings: list[Findi
         if any(one.column.load_share == 1 for one in rivals):
             rivals = [one for one in rivals if one.column.load_share == 1]
         variants = {name: _agree(coupling, quantity, values, findings) for name, values in _by_variant(rivals).items()}
-        if quantity in _RATING_NAMES and variants:
+        if quantity in RATING_NAMES and variants:
             ratings[quantity] = _conservative(quantity, _eligible(quantity, variants))
-        if quantity not in _RATING_NAMES or len(variants) > 1:
+        if quantity not in RATING_NAMES or len(variants) > 1:
             figures |= {(quantity, name): value for name, value in variants.items()}
     return replace(coupling, ratings=ratings, figures=figures, stiffness_by_load=dict(sorted(by_load.items())))
 

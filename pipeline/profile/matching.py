@@ -67,13 +67,13 @@ def catalogue_names(profile: Profile | None, vendor: str | None, series: list[st
 def corrections_for(
     catalogues: list[str], profile: Profile | None, options: Options, findings: list[Finding]
 ) -> list[Correction]:
-    files = [load_file(path) for path in user_files(options)]
-    own = [file for file in files if not isinstance(file, Profile) and file.catalogue in catalogues]
+    files = [file for file in map(load_file, user_files(options)) if not isinstance(file, Profile)]
+    own = [file for file in files if file.catalogue in catalogues]
     for file in files:
         is_near = catalogues[0].startswith(f"{file.catalogue}-") or get_close_matches(
             file.catalogue, catalogues, 1, 0.85
         )
-        if is_near and file not in own and not isinstance(file, Profile):
+        if is_near and file not in own:
             message = f'corrections for "{file.catalogue}" were not applied; this catalogue is "{catalogues[0]}"'
             findings.append(Finding("warning", "stale_correction", message))
     if options.profile and not isinstance(given := load_file(options.profile), Profile) and given not in own:

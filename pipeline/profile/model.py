@@ -9,7 +9,7 @@ from pipeline.recognise.quantities import unit_kind
 from pipeline.recognise.table import BORES, KEYS
 from pipeline.recognise.units import known_units, units_of
 from pipeline.recognise.vocabulary import squash
-from schemas.quantities import DESIGN_FIGURES, QUANTITIES, RATINGS
+from schemas.quantities import DESIGN_FIGURE_NAMES, QUANTITIES, RATING_NAMES
 
 FORMAT = 1
 
@@ -43,8 +43,8 @@ def _compiles(pattern: str) -> str:
 Text = Annotated[str, Field(min_length=1)]
 Pattern = Annotated[str, AfterValidator(_compiles)]
 Quantity = Annotated[str, _one_of(list(QUANTITIES))]
-Rating = Annotated[str, _one_of([column.name for column in RATINGS])]
-DesignFigure = Annotated[str, _one_of([column.name for column in DESIGN_FIGURES])]
+Rating = Annotated[str, _one_of(list(RATING_NAMES))]
+DesignFigure = Annotated[str, _one_of(list(DESIGN_FIGURE_NAMES))]
 ColumnMeaning = Annotated[str, _one_of(list(dict.fromkeys([*KEYS, *BORES, *QUANTITIES, "dimension", "other"])))]
 SpeedLaw = Literal["none", "factor", "sqrt", "reference"]
 Hardness = Annotated[int, Field(ge=10, le=100)]

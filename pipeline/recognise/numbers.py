@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
-SAE_SIZES = (6.5, 7.5, 8.0, 10.0, 11.5, 14.0, 16.0, 18.0, 21.0, 24.0)
+from schemas.flanges import SAE_DIAMETERS_MM
 
 _DIGITS = r"\d+(?:[.,]\d+)*"
 _FOOTNOTE = r"(?:[*†‡]+|\^\{\(?[\da-z,*]+\)\}|\^\{[a-z*†‡]+\}|(?<=\s)[1-9]\)|\([1-9*]\))"
@@ -129,7 +129,7 @@ def is_numeric(text: str) -> bool:
 def sae_size(text: str) -> float | None:
     bare = re.sub(r"(?i)^sae\s*|\*+$", "", text.strip())
     size = fraction(bare) or number(bare.rstrip("“″"))
-    return size if size in SAE_SIZES else None
+    return size if size in SAE_DIAMETERS_MM else None
 
 
 def decimal_mark(texts: Iterable[str]) -> str | None:

@@ -7,10 +7,8 @@ from typing import TypeVar
 from pipeline.profile.model import Correction
 from pipeline.recognise.vocabulary import plain, squash
 from pipeline.records import Coupling, Design, Finding, Value
-from schemas.quantities import DESIGN_FIGURES, RATINGS
+from schemas.quantities import DESIGN_FIGURE_NAMES, RATING_NAMES
 
-_RATING_NAMES = {column.name for column in RATINGS}
-_DESIGN_NAMES = {column.name for column in DESIGN_FIGURES}
 _NOTHING_PRINTED = Value(None, "", None)
 
 Key = TypeVar("Key")
@@ -23,12 +21,12 @@ def apply_corrections(
     for correction in corrections:
         met: list[Value] = []
         for at, design in enumerate(designs):
-            if correction.quantity in _DESIGN_NAMES and _names_design(correction, design):
+            if correction.quantity in DESIGN_FIGURE_NAMES and _names_design(correction, design):
                 designs[at] = replace(design, figures=_corrected(design.figures, correction.quantity, correction, met))
         for at, coupling in enumerate(couplings):
-            if correction.quantity in _DESIGN_NAMES or not _names_coupling(correction, coupling):
+            if correction.quantity in DESIGN_FIGURE_NAMES or not _names_coupling(correction, coupling):
                 continue
-            if correction.quantity in _RATING_NAMES:
+            if correction.quantity in RATING_NAMES:
                 ratings = _corrected(coupling.ratings, correction.quantity, correction, met)
                 couplings[at] = replace(coupling, ratings=ratings)
             else:

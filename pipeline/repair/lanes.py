@@ -8,7 +8,7 @@ from statistics import median
 from pipeline.recognise.numbers import number, stack
 from pipeline.recognise.table import KEYS, Entry, Row, Table, transposed
 from pipeline.records import Finding
-from schemas.quantities import RATINGS
+from schemas.quantities import RATING_NAMES
 
 _RIVAL_MARGIN = 0.25
 _STEADY_PER_SIZE = 0.02
@@ -16,7 +16,7 @@ _REASON = "the row had slid along the sizes"
 
 
 def realign_lanes(table: Table, findings: list[Finding]) -> Table:
-    ratings = table.indices(*(column.name for column in RATINGS))
+    ratings = table.indices(*RATING_NAMES)
     if not ratings or len(table.indices(*KEYS)) > 1 or not table.indices("size"):
         return table
     lanes = list(transposed(table.rows))

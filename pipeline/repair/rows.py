@@ -12,7 +12,7 @@ from pipeline.recognise.numbers import is_dash, number, sae_size, stack
 from pipeline.recognise.table import KEYS, Row, Table
 from pipeline.records import Finding
 from pipeline.repair.alignment import GAP_COST, RIVAL_MARGIN, Alignment, align
-from schemas.quantities import RATINGS
+from schemas.quantities import RATING_NAMES
 
 _FOREIGN = 4.0
 _BROKEN_ORDER = 3.0
@@ -74,7 +74,7 @@ def _required_columns(table: Table) -> list[int]:
     """The ratings that all rows print, but for one or two."""
     return [
         index
-        for index in table.indices(*(column.name for column in RATINGS))
+        for index in table.indices(*RATING_NAMES)
         if sum(not row[index].text for row in table.rows) <= min(2, len(table.rows) // 4)
     ]
 

@@ -9,20 +9,8 @@ from pipeline.recognise.numbers import sae_size
 from pipeline.records import Coupling, Design, Factor, Finding, Reference, Value
 from pipeline.verify.neighbours import grouped
 from pipeline.verify.objection import Objection, trusted
+from schemas.flanges import SAE_DIAMETERS_MM
 
-# SAE J620 outer diameters in mm. They check what a catalogue prints and are never stored.
-_J620 = {
-    6.5: 215.9,
-    7.5: 241.3,
-    8: 263.5,
-    10: 314.3,
-    11.5: 352.4,
-    14: 466.7,
-    16: 517.5,
-    18: 571.5,
-    21: 673.1,
-    24: 733.4,
-}
 _ROUNDING_MM = 0.6
 
 
@@ -33,7 +21,11 @@ def verify_references(references: list[Reference], findings: list[Finding]) -> l
     for reference in references:
         value, key = reference.value, (reference.topic, reference.part, reference.item, reference.property)
         first = kept.setdefault(key, reference).value
-        standard = _J620.get(sae_size(reference.item) or 0) if key[::3] == ("sae_flange", "outer_diameter_mm") else None
+        standard = (
+            SAE_DIAMETERS_MM.get(sae_size(reference.item) or 0)
+            if key[::3] == ("sae_flange", "outer_diameter_mm")
+            else None
+        )
         if standard and abs((value.number or 0) - standard) > _ROUNDING_MM:
             message = f"flange {reference.item} is printed as Ø{value.printed}, but SAE J620 has Ø{standard}"
         elif (first.number, first.text) != (value.number, value.text):
@@ -57,7 +49,9 @@ def flanges_of_another_size(designs: list[Design]) -> Iterator[Objection]:
     """Where a lettered dimension is the flange's diameter in most rows of a table, it is so in all."""
     for members in grouped(designs, lambda design: design.place.table):
         standard = {
-            index: _J620[size] for index in members if (size := trusted(designs[index], "sae_flange")) in _J620 and size
+            index: SAE_DIAMETERS_MM[size]
+            for index in members
+            if (size := trusted(designs[index], "sae_flange")) in SAE_DIAMETERS_MM and size
         }
         fits = {
             (index, symbol): abs(dimension.value.number - diameter) <= _ROUNDING_MM

@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 from pipeline.warehouse.connection import Connection, Row, fetch
 from schemas.column import Table
-from schemas.quantities import RATINGS
+from schemas.quantities import RATING_NAMES
 from schemas.tables import DATA_TABLES
 
 Rows = Mapping[str, Sequence[Row]]
 Scalar = float | int | str | bool | None
 
 # Stiffness and damping are no limits: neither direction is the safe one.
-_LIMITS = {column.name for column in RATINGS} - {"c_tdyn_nm_rad", "psi"}
+_LIMITS = set(RATING_NAMES) - {"c_tdyn_nm_rad", "psi"}
 _OWNERS = {"stiffness": "coupling", "figure": "coupling", "dimension": "design"}
 _TABLE_ORDER = ("coupling", "factor", "series", "stiffness", "design", "coupling_design", "figure", "dimension")
 _CHANGE_ORDER = ("lowered", "lost", "removed", "raised", "changed", "gained", "added")

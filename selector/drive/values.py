@@ -4,13 +4,13 @@ import re
 from collections.abc import Callable, Iterable, Mapping
 from typing import NamedTuple
 
+from schemas.flanges import SAE_DIAMETERS_MM
 from selector.drive.errors import UnreadableError, not_one_of
 from selector.drive.numbers import tidy
 from selector.drive.units import LENGTH, PERCENT, PLAIN, TORQUE, Kind, measure
 
 Reader = Callable[[object], object]
 
-SAE_SIZES = (6.5, 7.5, 8.0, 10.0, 11.5, 14.0, 16.0, 18.0, 21.0, 24.0)
 _YES = frozenset(["yes", "y", "true", "1", "x", "on", "ja", "j", "wahr"])
 _NO = frozenset(["no", "n", "false", "0", "off", "nein", "falsch"])
 _SYNONYMS = {"extra-heavy": "very-heavy", "acid": "acids", "solvent": "solvents", "alkalis": "alkali", "oils": "oil"}
@@ -104,8 +104,10 @@ def bare_diameter(text: str) -> str:
 
 def sae_size(value: object) -> float:
     size = measure(re.sub(r"^sae[- ]*(j[- ]?620[- ]+)?|\s*(\"|''|in|inch)$", "", tidy(str(value)).lower()), PLAIN)
-    if size not in SAE_SIZES:
-        raise UnreadableError("input.not_sae", typed=str(value), sizes=", ".join(f"{size:g}" for size in SAE_SIZES))
+    if size not in SAE_DIAMETERS_MM:
+        raise UnreadableError(
+            "input.not_sae", typed=str(value), sizes=", ".join(f"{size:g}" for size in SAE_DIAMETERS_MM)
+        )
     return size
 
 
