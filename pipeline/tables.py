@@ -171,6 +171,8 @@ class Table:
         return column.decimal_mark or self.decimal_mark
 
     def indices(self, *quantities: str) -> list[int]:
+        if len(quantities) == 1:
+            return list(self._by_quantity.get(quantities[0], ()))
         return sorted(index for quantity in set(quantities) for index in self._by_quantity.get(quantity, ()))
 
     @cached_property

@@ -20,9 +20,10 @@ def read_dimensions(table: Table, row: Row, size: str, findings: list[Finding]) 
         if column.quantity not in (None, "other", "dimension", "shaft_gap_mm", "inertia", *_NAMES):
             continue
         name = _name(column) or name
-        key = next(
-            key for count in range(1, 999) if (key := f"{name} ({count})" if count > 1 else name) not in dimensions
-        )
+        key, count = name, 1
+        while key in dimensions:
+            count += 1
+            key = f"{name} ({count})"
         found = figure(entry.text, table.decimal_mark)
         if not name or (not column.header and not entry.text):
             continue

@@ -27,6 +27,7 @@ _EDGES = {"temperature_c": (-200, 400), "speed_rpm": (10, 1e5), "hours_per_day":
 _LARGEST_FACTOR = 20
 _SMALLEST_FACTOR = 0.2
 _LONGEST_UNNAMED = 12
+_LIKE_A_SYMBOL = re.compile(r"S_\{|\b[Ss]\w\b|[Kk]\d")
 _Axis = list[tuple[Entry, list[Case]]]
 
 
@@ -102,7 +103,7 @@ def _table_of(factor: Factor) -> int:
 
 
 def _symbols_in(text: str) -> list[str]:
-    return [_SYMBOLS[word] for word in words(text) if word in _SYMBOLS and re.search(r"S_\{|\b[Ss]\w\b|[Kk]\d", text)]
+    return [_SYMBOLS[word] for word in words(text) if word in _SYMBOLS] if _LIKE_A_SYMBOL.search(text) else []
 
 
 def _segments(rows: list[Row], titles: tuple[str, ...]) -> list[tuple[list[Row], tuple[str, ...]]]:

@@ -66,6 +66,11 @@ def bare_hardness(text: str) -> Element | None:
 
 def elements_in(text: str, size: str = "") -> list[Element]:
     """One for each hardness that the text lists, or else for each material; at least one."""
+    return list(_elements_in(text, size)) if any(map(str.isalpha, text)) else [Element()]
+
+
+@lru_cache(maxsize=65536)
+def _elements_in(text: str, size: str) -> list[Element]:
     line = plain(text)
     shores = [(int(one), m[2]) for m in _SHORE.finditer(line) for one in re.findall(r"\d\d", m[1])]
     shores = shores or [(int(match[2]), match[1]) for match in _SHORE_FIRST.finditer(line)]

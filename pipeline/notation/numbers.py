@@ -137,14 +137,20 @@ def sae_sizes(text: str) -> list[float]:
 
 def decimal_mark(texts: Iterable[str]) -> str | None:
     """The mark that the unambiguous numbers use, if nearly all of them agree."""
-    votes: Counter[str] = Counter()
-    for digits in _WITH_A_MARK.findall(" ".join(texts)):
-        if EITHER_MARK.fullmatch(digits) or not readings(digits, None):
-            continue
-        marks = re.findall(r"[.,]", digits)
-        only_groups = len(marks) > 1 and len(set(marks)) == 1
-        votes[{".": ",", ",": "."}[marks[0]] if only_groups else marks[-1]] += 1
+    votes = Counter(mark for text in texts if "," in text or "." in text for mark in _marks_shown(text))
     if not votes:
         return None
     mark, count = votes.most_common(1)[0]
     return mark if count >= 0.8 * votes.total() else None
+
+
+@lru_cache(maxsize=65536)
+def _marks_shown(text: str) -> tuple[str, ...]:
+    shown = []
+    for digits in _WITH_A_MARK.findall(text):
+        if EITHER_MARK.fullmatch(digits) or not readings(digits, None):
+            continue
+        marks = re.findall(r"[.,]", digits)
+        only_groups = len(marks) > 1 and len(set(marks)) == 1
+        shown.append({".": ",", ",": "."}[marks[0]] if only_groups else marks[-1])
+    return tuple(shown)

@@ -66,25 +66,28 @@ def _stiffness(torque: Unit, angle: Unit) -> Unit:
 
 
 @cache
-def _spellings() -> list[tuple[re.Pattern[str], list[Unit]]]:
+def _spellings() -> dict[str, list[Unit]]:
     """The longest first, so that `kg m2` is not read as `kg m`."""
     by_spelling: dict[str, list[Unit]] = {}
     for unit, spellings in known_units().items():
         for spelling in spellings:
             by_spelling.setdefault(spelling, []).append(unit)
-    ordered = sorted(by_spelling, key=lambda spelling: -len(spelling))
-    return [(re.compile(_SEPARATOR.join(map(re.escape, one.split()))), by_spelling[one]) for one in ordered]
+    return dict(sorted(by_spelling.items(), key=lambda item: -len(item[0])))
+
+
+def _pattern(spelling: str) -> str:
+    return _SEPARATOR.join(map(re.escape, spelling.split()))
 
 
 @cache
 def _any_unit() -> re.Pattern[str]:
-    options = "|".join(pattern.pattern for pattern, _ in _spellings())
+    options = "|".join(map(_pattern, _spellings()))
     return re.compile(rf"(?:(?<![^\W\d])|(?=[°。(\[]))(?:{options})(?![^\W\d])")
 
 
 @lru_cache(maxsize=4096)
 def _units_spelt(text: str) -> list[Unit]:
-    return next(units for pattern, units in _spellings() if pattern.fullmatch(text))
+    return next(units for one, units in _spellings().items() if one[0] == text[0] and re.fullmatch(_pattern(one), text))
 
 
 @lru_cache(maxsize=16384)
@@ -158,6 +161,7 @@ def stated_speed(text: str) -> float | None:
     return speeds.pop() if len(speeds) == 1 else None
 
 
+@lru_cache(maxsize=16384)
 def multiplier(text: str) -> float:
     """The `10^{3}`, `x 1000` or `millions` of a header; 1 if it has none."""
     rest = re.sub(r"\^\{[\d,]+\)\}", "", text).replace("−", "-").replace("–", "-").casefold()

@@ -1,7 +1,7 @@
 """The product and the type codes in one line of a heading."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -52,17 +52,17 @@ class Usage:
 
 
 def usage_in(texts: Iterable[str]) -> Usage:
-    spellings: dict[str, Counter[str]] = {}
+    spellings: defaultdict[str, Counter[str]] = defaultdict(Counter)
     marked: set[str] = set()
     houses: set[str] = set()
     for text in texts:
         tokens = _tokens(text)
         for token, following in zip(tokens, [*tokens[1:], ""], strict=False):
             word = _bare(token)
-            spellings.setdefault(word.casefold(), Counter())[word] += 1
+            spellings[word.casefold()][word] += 1
             if _MARK in token and element_in(word) == Element():
                 (houses if _MARK in following and token.endswith(_MARK) else marked).add(word.casefold())
-    return Usage(spellings, frozenset(marked - houses), frozenset(houses))
+    return Usage(dict(spellings), frozenset(marked - houses), frozenset(houses))
 
 
 def _tokens(line: str) -> list[str]:

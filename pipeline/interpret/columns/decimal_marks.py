@@ -20,16 +20,16 @@ def with_column_marks(table: Table) -> Table:
     marks = [column_mark(column, lane) if column.kind else None for column, lane in table.lanes()]
     of_large = {mark for mark, column in zip(marks, table.columns, strict=True) if mark and column.kind in _LARGE_KINDS}
     lent = of_large.pop() if len(of_large) == 1 else None
+    has_own = bool(lent and decimal_mark(entry.text for row in table.rows for entry in row))
     columns = (
-        replace(column, decimal_mark=mark or (lent if _borrows(column, table) else None))
+        replace(column, decimal_mark=mark or (lent if lent and _borrows(column, table, has_own=has_own) else None))
         for column, mark in zip(table.columns, marks, strict=True)
     )
     return replace(table, columns=tuple(columns))
 
 
-def _borrows(column: Column, table: Table) -> bool:
+def _borrows(column: Column, table: Table, *, has_own: bool) -> bool:
     """A mark that only the rest of the document shows counts less than the table's own columns."""
-    has_own = table.decimal_mark and decimal_mark(entry.text for row in table.rows for entry in row)
     return table.decimal_mark is None or column.kind == "torque" or (column.kind in _LARGE_KINDS and not has_own)
 
 

@@ -88,6 +88,7 @@ def _twins(units: list[str]) -> list[list[str]]:
     return groups
 
 
+@lru_cache(maxsize=16384)
 def role_of(token: str) -> str | None:
     named = set(concepts(token))
     if is_unit(token):

@@ -5,7 +5,7 @@ import tomllib
 import unicodedata
 from functools import cache, lru_cache
 from importlib.resources import files
-from itertools import accumulate
+from itertools import accumulate, filterfalse
 from typing import Any, NamedTuple
 
 _TABLE_WORDS = ("columns.toml", "elements.toml", "tables.toml")
@@ -43,6 +43,8 @@ def load(name: str) -> dict[str, Any]:
 @lru_cache(maxsize=65536)
 def plain(text: str) -> str:
     """The text on one line, with subscripts run in and without superscripts, which are mostly footnote marks."""
+    if text.isascii() and "{" not in text:
+        return " ".join(text.split())
     joined = _SUBSCRIPT.sub(lambda match: match[1].replace(" ", ""), _SUPERSCRIPT.sub(" ", text))
     return " ".join(_CIRCLED.sub(" ", joined).split())
 
@@ -56,10 +58,12 @@ def unhyphenated(text: str) -> str:
 
 
 def words(text: str) -> list[str]:
+    if text.isascii():
+        return _WORD.findall(plain(text).lower())
     bare = plain(text).replace("®", " ").replace("™", " ").replace("∆", "Δ")
     decomposed = unicodedata.normalize("NFKD", UNSPACED.sub(r" \g<0> ", bare)).casefold().translate(_PLAIN_LETTERS)
     if not decomposed.isascii():
-        decomposed = "".join(char for char in decomposed if not unicodedata.combining(char))
+        decomposed = "".join(filterfalse(unicodedata.combining, decomposed))
     return _WORD.findall(decomposed)
 
 
@@ -73,6 +77,8 @@ class _Terms(NamedTuple):
     """Each term with the concepts that it names. Only a whole term with a space may span words."""
 
     whole: dict[str, list[str]]
+    first_words: set[str]
+    """Those that the whole terms start with."""
     stems: dict[str, list[tuple[str, str]]]
     """By their first letters; a short Chinese or Japanese term by its first sign."""
     near: dict[str, tuple[str, str]]
@@ -81,13 +87,14 @@ class _Terms(NamedTuple):
 
 @cache
 def _terms(word_files: tuple[str, ...]) -> _Terms:
-    terms = _Terms({}, {}, {})
+    terms = _Terms({}, set(), {}, {})
     for concept, languages in (item for name in word_files for item in load(name).items()):
         for term in (term for listed in languages.values() for term in listed):
             key = squash(term)
             if term.startswith("=") or (len(key) < _SHORTEST_STEM and not UNSPACED.search(term)):
                 for spelling in {key, " ".join(words(term))}:
                     terms.whole.setdefault(spelling, []).append(concept)
+                    terms.first_words.add(spelling.partition(" ")[0])
             else:
                 terms.stems.setdefault(key[:_SHORTEST_STEM] if len(key) >= _SHORTEST_STEM else key[0], []).append(
                     (key, concept)
@@ -114,7 +121,7 @@ def topics(text: str) -> tuple[str, ...]:
 
 
 def _named(text: str, word_files: tuple[str, ...]) -> tuple[str, ...]:
-    if not any(char.isalpha() for char in text):
+    if not any(map(str.isalpha, text)):
         return ()
     hits = _hits(words(unhyphenated(text)), _terms(word_files))
     masks = [(start, end) for start, end, concept in hits if concept == "masked"]
@@ -132,6 +139,7 @@ def _hits(parts: list[str], terms: _Terms) -> list[tuple[int, int, str]]:
     hits = [
         (starts[first], starts[last], concept)
         for first in range(len(parts))
+        if parts[first] in terms.first_words
         for last in range(first + 1, min(first + _LONGEST_PHRASE, len(parts)) + 1)
         for concept in terms.whole.get(" ".join(parts[first:last]), ())
     ]
