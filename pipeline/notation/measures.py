@@ -50,7 +50,9 @@ def letter_in(text: str) -> str:
 def _words(text: str) -> dict[str, float]:
     """The measures that the text has a word for, each with that word's weight."""
     named = concepts(text)
-    found = {}
+    found: dict[str, float] = {}
+    if not named:
+        return found
     for measure, given in weights()["measures"].items():
         spoken = {measure: given["word"], **given.get("also", {})}
         if weight := max((spoken[concept] for concept in named if concept in spoken), default=0):

@@ -66,6 +66,8 @@ def usage_in(texts: Iterable[str]) -> Usage:
 
 
 def _tokens(line: str) -> list[str]:
+    if line.isascii() and "{" not in line:
+        return line.replace("-\n", "-").split()
     marked = re.sub(r"\s?(?:\^\{\s*(?:[®™]|TM)\s*\}|[®™])(?!-)", f"{_MARK} ", line.replace("-\n", "-"))
     return UNSPACED.sub(r" \g<0> ", plain(marked)).replace(f"{_MARK} ,", f"{_MARK},").split()
 

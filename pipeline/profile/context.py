@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 
 from pipeline.notation.elements import Element, element_in, elements_in
 from pipeline.notation.sizes import size_id
@@ -32,7 +33,7 @@ class Context:
         if name is None:
             return series_of(size, self.series)
         listed = [one for one in self.series if one.name == name] or self.series[: len(self.series) == 1]
-        return listed[0].model_copy(update={"name": name}) if listed else SeriesSection(name=name)
+        return listed[0].model_copy(update={"name": name}) if listed else _series_named(name)
 
     def hint_series(self, table: Table) -> str | None:
         return self.hint(table).series if self.profile and any(one.series for one in self.profile.tables) else None
@@ -82,6 +83,11 @@ def _captions(table: Table) -> list[str]:
     bands = [band for band in table.bands if elements_in(band) != [Element()]]
     above = [title for title in table.titles if not is_footnote(title)]
     return bands or ([] if table.bands and table.grid.page else above)
+
+
+@lru_cache(maxsize=256)
+def _series_named(name: str) -> SeriesSection:
+    return SeriesSection(name=name)
 
 
 def _applies(hint: TableHint, table: Table) -> bool:

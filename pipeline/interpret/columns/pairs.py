@@ -80,9 +80,11 @@ def _by_unit(column: Column, lane: Row) -> list[tuple[Column, Row]]:
 
 def _by_torque(column: Column, lane: Row) -> list[tuple[Column, Row]]:
     """`100 / 200` under `nominal / max.`."""
+    if column.kind != "torque":
+        return [(column, lane)]
     named = [one for one in concepts(" ".join(column.headings)) if one in _TORQUES]
     pairs = [_pair(entry.text) if re.search(r"[/\n(]", entry.text) else None for entry in lane]
-    if column.kind != "torque" or len(named) != 2 or 2 * sum(pair is not None for pair in pairs) <= len(lane):
+    if len(named) != 2 or 2 * sum(pair is not None for pair in pairs) <= len(lane):
         return [(column, lane)]
     return [
         (replace(column, quantity=_TORQUES[name]), tuple(_part(*both, at) for both in zip(lane, pairs, strict=True)))
