@@ -10,8 +10,8 @@ _ALLOCATIONS_PER_COLLECTION = 200_000
 
 def main() -> None:
     end_at_once_on_interrupt()
-    if sys.argv[1:2] in (["select"], ["check"], ["alternatives"]):
-        # Their imports and searches make many small objects and hardly any cycles.
+    if sys.argv[1:2] in (["select"], ["check"], ["alternatives"], ["refresh"], ["draft"]):
+        # They make many small objects and hardly any cycles.
         gc.set_threshold(_ALLOCATIONS_PER_COLLECTION)
     from couplingdb import cli
 

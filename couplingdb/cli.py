@@ -10,9 +10,9 @@ from typing import Any
 import click
 
 from couplingdb import __version__, commands
-from couplingdb.interrupts import EXIT_INTERRUPTED, is_interrupt, unwind_on_interrupt
+from couplingdb.interrupts import EXIT_INTERRUPTED, unwind_on_interrupt
 from couplingdb.listing import printable
-from schemas.errors import CouplingDBError, InputError
+from schemas.errors import CouplingDBError, InputError, is_interrupt
 
 EXIT_REFUSED = 1
 EXIT_USAGE = 2

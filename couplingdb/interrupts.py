@@ -16,11 +16,6 @@ def unwind_on_interrupt() -> None:
         signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
-def is_interrupt(error: BaseException | None) -> bool:
-    """A compiled module that is interrupted while it loads raises ImportError."""
-    return error is not None and (isinstance(error, KeyboardInterrupt) or is_interrupt(error.__context__))
-
-
 def _end(*_: object) -> None:
     os.write(2, b"Interrupted.\n")
     os._exit(EXIT_INTERRUPTED)

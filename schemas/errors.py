@@ -19,3 +19,8 @@ class FileRefusedError(CouplingDBError):
 
 class WarehouseError(CouplingDBError):
     """The warehouse cannot be opened or written."""
+
+
+def is_interrupt(error: BaseException | None) -> bool:
+    """A compiled module that is interrupted while it loads raises ImportError."""
+    return error is not None and (isinstance(error, KeyboardInterrupt) or is_interrupt(error.__context__))

@@ -108,7 +108,9 @@ def _prepare(job: Job, request: Request) -> _Prepared:
 
     from pipeline.refresh.preparing import prepare
 
-    read = job.read or partial(prepare, job.path, job.name, job.options, partial(request.progress, job.name))
+    read = job.read or partial(
+        prepare, job.path, job.name, job.options, partial(request.progress, job.name), request.validator
+    )
     checked = read()
     reading = _reading(job, checked.edition.source_sha256)
     return _Prepared(job, reading._replace(reader=INCOMPLETE) if _failed_pages(checked) else reading, checked, profiles)

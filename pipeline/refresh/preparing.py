@@ -1,31 +1,38 @@
-"""Reads, extracts and validates one file. The slow imports start here."""
+"""Reads, extracts and validates one file, in an order that keeps every core at work."""
 
 import os
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cache
+from importlib import import_module
 from pathlib import Path
 
-from pipeline.extract import extract, survey
 from pipeline.profile.library import Options
 from pipeline.read.document import read_document
 from pipeline.read.grid import Document
-from pipeline.refresh.salvaging import without_bad_tables
-from pipeline.second_opinions import best_edition
-from pipeline.validate.checked import InvalidContentError, validate
 from pipeline.validate.rows import Checked
-from schemas.errors import CouplingDBError, FileRefusedError
+from pipeline.validate.validator import Validator
+from schemas.errors import CouplingDBError, FileRefusedError, is_interrupt
 from schemas.text import printable
 
 
-def prepare(path: Path, name: str, options: Options, progress: Callable[[int, int], None]) -> Checked:
+def prepare(
+    path: Path, name: str, options: Options, progress: Callable[[int, int], None], validator: Validator | None = None
+) -> Checked:
     """`name` is the file's own, where `path` is a copy of it."""
+    is_debugging = bool(os.environ.get("COUPLINGDB_DEBUG"))
     try:
-        return _checked(path, replace(read_document(path, progress=progress), name=printable(name)), options)
+        document = replace(_read(path, progress), name=printable(name))
+        if validator:  # Not sooner, since reading has use for every core.
+            validator.start()
+        from pipeline.refresh.extracting import checked_edition
+
+        return checked_edition(path, document, options, validator, may_salvage=not is_debugging)
     except (CouplingDBError, OSError):
         raise
     except Exception as error:
         # A file that trips the program must not stop the rest of its folder.
-        if _is_debugging():
+        if is_debugging or is_interrupt(error):
             raise
         raise FileRefusedError(
             f"{name} could not be read, through a fault in couplingdb ({type(error).__name__}: {error})."
@@ -33,17 +40,21 @@ def prepare(path: Path, name: str, options: Options, progress: Callable[[int, in
         ) from error
 
 
-def _checked(path: Path, document: Document, options: Options) -> Checked:
-    try:
-        return validate(best_edition(extract(document, options), path, document, options))
-    except Exception as error:
-        is_of_a_table = isinstance(error, InvalidContentError) or not isinstance(error, CouplingDBError | OSError)
-        # With no table to blame, the fault was in a second reading of one, and the first stands.
-        rest = without_bad_tables(document, options) if is_of_a_table and not _is_debugging() else None
-        if rest is None or not survey(rest, options).couplings:
-            raise
-        return validate(extract(rest, options))
+def _read(path: Path, progress: Callable[[int, int], None]) -> Document:
+    def after_a_page(done: int, total: int) -> None:
+        progress(done, total)
+        if done < total:
+            _load_later_stages()
+
+    return read_document(path, progress=after_a_page)
 
 
-def _is_debugging() -> bool:
-    return bool(os.environ.get("COUPLINGDB_DEBUG"))
+@cache
+def _load_later_stages() -> None:
+    """Other processes read the pages, and this one would only wait for them."""
+    from pipeline.notation.units import units_in
+    from pipeline.notation.vocabulary import concepts, topics
+
+    import_module("pipeline.refresh.extracting")
+    for look_up in concepts, topics, units_in:
+        look_up("torque")  # Each builds its index at its first use.

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from pipeline.profile.library import Options
+from pipeline.validate.validator import Validator
 from pipeline.warehouse import location
 from pipeline.warehouse.location import PathLike
 from schemas.errors import InputError
@@ -20,6 +21,7 @@ class Request(NamedTuple):
     say: Callable[[str], None] = lambda _: None
     progress: Callable[[str, int, int], None] = lambda *_: None
     """Called with the name of the file, the pages done and the pages in all."""
+    validator: Validator | None = None
 
 
 def make_request(

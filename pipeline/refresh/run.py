@@ -2,6 +2,7 @@
 
 import shutil
 from collections.abc import Iterator
+from contextlib import closing
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -11,6 +12,7 @@ from pipeline.refresh.loading import Job, load
 from pipeline.refresh.remembered import remembered
 from pipeline.refresh.request import Request, make_request
 from pipeline.refresh.rereading import bundled_job, own_jobs, upgrade_jobs
+from pipeline.validate.validator import Validator
 from pipeline.warehouse import location
 from pipeline.warehouse.connection import reading
 from pipeline.warehouse.outcome import Outcome
@@ -19,9 +21,12 @@ from schemas.errors import FileRefusedError
 
 
 def refresh(warehouse: Path, request: Request) -> Iterator[Outcome]:
-    if not request.dry_run:
-        yield from _refresh(warehouse, warehouse, request)
-        return
+    with closing(Validator()) as validator:
+        request = request._replace(validator=validator)
+        yield from _dry_run(warehouse, request) if request.dry_run else _refresh(warehouse, warehouse, request)
+
+
+def _dry_run(warehouse: Path, request: Request) -> Iterator[Outcome]:
     with TemporaryDirectory() as folder:
         scratch = Path(folder, warehouse.name)
         if location.is_created(warehouse):

@@ -8,9 +8,15 @@ from pipeline.profile.library import Options
 from pipeline.read.grid import Document, Grid, Problem
 from pipeline.validate.checked import InvalidContentError, validate
 from pipeline.validate.rows import grid_locator
-from schemas.errors import CouplingDBError
+from schemas.errors import CouplingDBError, is_interrupt
 
 _MOST_TABLES = 5
+
+
+def is_of_a_table(error: Exception) -> bool:
+    """Whether leaving out a table might end it."""
+    is_the_users = isinstance(error, CouplingDBError | OSError) or is_interrupt(error)
+    return isinstance(error, InvalidContentError) or not is_the_users
 
 
 def without_bad_tables(document: Document, options: Options) -> Document | None:
@@ -53,5 +59,7 @@ def _fault(document: Document, options: Options) -> str | None:
     except CouplingDBError:
         return None  # The user's own files are at fault, and no table.
     except Exception as error:
+        if is_interrupt(error):
+            raise
         return f"a fault in couplingdb ({type(error).__name__}: {error})"
     return None

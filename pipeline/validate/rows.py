@@ -3,6 +3,7 @@
 import json
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import asdict, dataclass
+from functools import lru_cache
 from typing import Any
 
 from pipeline.read.grid import Grid, Place
@@ -155,12 +156,30 @@ def _finding(number: int, finding: Finding) -> Row:
 
 
 def _provenance(entity: str, entity_id: str, quantity: str, value: Value, variant: str = "") -> tuple[str, Row]:
-    row = {"entity": entity, "entity_id": entity_id, "quantity": quantity, "variant": variant}
-    row_of_value = {"value": _number(value), "reason": value.reason or None, **_fields(value, "printed how doubted")}
-    if value.place is None:
-        return "provenance", row | row_of_value | {"locator": "correction" if value.how == "corrected" else "profile"}
-    box = " ".join(f"{edge:.1f}" for edge in value.place.box) if value.place.box else None
-    return "provenance", row | row_of_value | _cell(value.place) | {"page": value.place.page, "box": box}
+    origin = (
+        _printed_at(value.place)
+        if value.place
+        else {"locator": "correction" if value.how == "corrected" else "profile"}
+    )
+    return "provenance", {
+        "entity": entity,
+        "entity_id": entity_id,
+        "quantity": quantity,
+        "variant": variant,
+        "value": _number(value),
+        "reason": value.reason or None,
+        "printed": value.printed,
+        "how": value.how,
+        "doubted": value.doubted,
+        **origin,
+    }
+
+
+@lru_cache(maxsize=1024)
+def _printed_at(place: Place) -> Row:
+    """The designs of one size take many values from the same cells."""
+    box = " ".join([f"{edge:.1f}" for edge in place.box]) if place.box else None
+    return _cell(place) | {"page": place.page, "box": box}
 
 
 def _cell(place: Place | None) -> Row:

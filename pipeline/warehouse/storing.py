@@ -9,6 +9,7 @@ from pathlib import Path
 
 from pipeline.notation.slugs import slug
 from pipeline.records import Edition, Finding
+from pipeline.validate.checked import validate
 from pipeline.validate.rows import Checked, Row
 from pipeline.warehouse.connection import Connection
 from pipeline.warehouse.diff import changes_between, share_lost, stored_rows
@@ -24,8 +25,6 @@ MOST_LOST = 1 / 5
 
 def store_editions(path: Path, editions: Iterable[Edition], *, accept: bool = False) -> list[Outcome]:
     """For records that come from no file."""
-    from pipeline.validate.checked import validate
-
     checked = [validate(edition) for edition in editions]
     with writing(path) as connection:
         return [store(connection, one, Reading(one.content_sha256, 0, ""), accept=accept) for one in checked]
@@ -168,10 +167,12 @@ def _insert(
 
 
 def _insert_rows(connection: Connection, table: Table, edition_id: int, rows: list[Row]) -> None:
-    """Through JSON, which is as fast as a data frame and spares the import of pandas."""
-    shape = json.dumps([{column.name: column.type for column in table.content}])
-    query = f"INSERT INTO store.{table.name} BY NAME SELECT ? AS edition_id, unnest(from_json(?, ?), max_depth := 2)"
-    connection.execute(query, [edition_id, json.dumps(rows, allow_nan=False), shape])
+    """Through a JSON list for each column, which is as fast as a data frame and spares the import of pandas."""
+    columns = ", ".join(f'unnest(from_json(?, ?)) AS "{column.name}"' for column in table.content)
+    parameters: list[object] = [edition_id]
+    for column in table.content:
+        parameters += json.dumps([row[column.name] for row in rows], allow_nan=False), json.dumps([column.type])
+    connection.execute(f"INSERT INTO store.{table.name} BY NAME SELECT ? AS edition_id, {columns}", parameters)
 
 
 def _identities(rows: Iterable[Row]) -> set[tuple[str | None, ...]]:

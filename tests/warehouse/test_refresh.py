@@ -145,7 +145,7 @@ def test_one_bad_file_does_not_stop_its_folder(db, run, tmp_path):
 
 
 def test_a_fault_in_the_program_refuses_only_that_file(db, run, tmp_path, monkeypatch):
-    monkeypatch.setattr("pipeline.refresh.preparing.extract", lambda *_: [][0])
+    monkeypatch.setattr("pipeline.refresh.extracting.extract", lambda *_: [][0])
     before = digest(db)
     result = run("refresh", next_stemin(tmp_path))
     assert (result.exit_code, digest(db)) == (1, before)
@@ -200,3 +200,15 @@ def test_a_pdf_is_kept_beside_the_warehouse(db, run, tmp_path):
     ((sha256,),) = query(db, "SELECT source_sha256 FROM editions WHERE vendor = 'Acme'")
     assert kept_pdf(db, sha256).read_bytes() == file.read_bytes()
     assert query(db, "SELECT DISTINCT source_page, reviewed FROM couplings WHERE vendor = 'Acme'") == [(1, False)]
+
+
+def test_ctrl_c_in_an_import_is_not_blamed_on_the_file(db, run, tmp_path, monkeypatch):
+    def interrupted(*_):
+        error = ImportError("initialization failed")
+        error.__context__ = KeyboardInterrupt()
+        raise error
+
+    monkeypatch.setattr("pipeline.validate.validator.Validator.first_fault", interrupted)
+    before = digest(db)
+    result = run("refresh", next_stemin(tmp_path))
+    assert (result.exit_code, result.stderr, digest(db)) == (130, "Interrupted.\n", before)

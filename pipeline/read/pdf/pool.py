@@ -1,15 +1,14 @@
 """Pages read on all cores, each in a process that can be killed when a page hangs or crashes it."""
 
 import contextlib
-import os
 import queue
 import subprocess
-import sys
 import threading
 from collections.abc import Generator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from pipeline import processes
 from pipeline.read.pdf.results import PageResult
 
 _TICK = 0.2
@@ -26,8 +25,7 @@ FOR_OCR = Allowance(600, workers=4, pages_per_worker=1)
 
 
 def worker_command(path: Path, engine: str) -> list[str]:
-    # -P keeps the user's folder, which may hold a `pipeline` of its own, off the module path.
-    return [sys.executable, "-P", "-m", "pipeline.read.pdf.worker", str(path.resolve()), engine]
+    return processes.module_command("pipeline.read.pdf.worker", str(path.resolve()), engine)
 
 
 def read_pages(
@@ -38,8 +36,7 @@ def read_pages(
     done: queue.SimpleQueue[tuple[int, PageResult]] = queue.SimpleQueue()
     for number in numbers:
         waiting.put(number)
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    count = min(cores, allowance.workers, -(-len(numbers) // allowance.pages_per_worker))
+    count = min(processes.usable_cores(), allowance.workers, -(-len(numbers) // allowance.pages_per_worker))
     workers = [_Worker(command, allowance.seconds) for _ in range(count)]
     threads = [threading.Thread(target=worker.run, args=(waiting, done), daemon=True) for worker in workers]
     try:
@@ -83,7 +80,7 @@ class _Worker:
         with self.starting:
             if self.stopped:
                 raise OSError("reading was stopped")
-            process = self.process = self.process or self._start()
+            process = self.process = self.process or processes.start(self.command)
         assert process.stdin
         assert process.stdout
         answered, late = threading.Event(), threading.Event()
@@ -107,20 +104,7 @@ class _Worker:
             raise OSError("it crashed the PDF library")
         return PageResult.from_json(answer)
 
-    def _start(self) -> subprocess.Popen[bytes]:
-        root = str(Path(__file__).resolve().parents[3])
-        paths = os.pathsep.join(filter(None, [os.environ.get("PYTHONPATH"), root]))
-        return subprocess.Popen(
-            self.command,
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.DEVNULL,
-            env=os.environ | {"PYTHONPATH": paths, "OPENBLAS_NUM_THREADS": "1"},
-        )
-
     def _end_process(self) -> None:
         if process := self.process:
             self.process = None
-            process.kill()
-            with contextlib.suppress(OSError):
-                process.communicate()
+            processes.end(process)

@@ -1,12 +1,12 @@
 """A process that reads the pages whose numbers arrive on its input, and answers each with a line of JSON."""
 
 import gc
-import os
 import sys
 from pathlib import Path
 
 import pypdfium2
 
+from pipeline.processes import answer_stream
 from pipeline.read.pdf.annotations import annotated_page
 from pipeline.read.pdf.engines import finder_for
 from pipeline.read.pdf.opening import document_of
@@ -19,15 +19,15 @@ _PAGES_PER_OPENING = 40
 
 
 def serve(path: Path, engine: str) -> None:
-    answers = os.fdopen(os.dup(1), "w")
-    os.dup2(2, 1)  # what a library prints must not pass for an answer
+    answers = answer_stream()
     gc.set_threshold(100_000)
     document = document_of(path)
     for count, request in enumerate(sys.stdin, 1):
         if count % _PAGES_PER_OPENING == 0:
             document.close()
             document = document_of(path)
-        print(read_numbered(document, path, int(request), engine).to_json(), file=answers, flush=True)
+        answers.write(read_numbered(document, path, int(request), engine).to_json().encode() + b"\n")
+        answers.flush()
 
 
 def read_numbered(document: pypdfium2.PdfDocument, path: Path, number: int, engine: str) -> PageResult:

@@ -1,0 +1,24 @@
+"""A process that validates the pickled rows that arrive on its input, and answers each with a line of JSON."""
+
+import gc
+import json
+import pickle
+import sys
+
+from pipeline.processes import answer_stream
+
+
+def serve() -> None:
+    answers = answer_stream()
+    gc.set_threshold(100_000)
+    from pipeline.validate.faults import first_fault, load_models
+
+    load_models()
+    while True:  # The end of the input ends the process.
+        fault = first_fault(pickle.load(sys.stdin.buffer))
+        answers.write(json.dumps(fault).encode() + b"\n")
+        answers.flush()
+
+
+if __name__ == "__main__":
+    serve()
