@@ -57,7 +57,7 @@ def load(warehouse: Path, jobs: Sequence[Job], request: Request, known: Remember
         try:
             steps.append(_recall(warehouse, job, request, known) or _prepare(job, request))
         except FileRefusedError as error:
-            if is_new:  # A warehouse that silently lacked a maker would pass for a whole one.
+            if is_new and job.is_bundled:  # A warehouse that silently lacked a maker would pass for a whole one.
                 raise
             steps.append(Outcome(job.name, "refused", str(error).replace(job.path.name, job.name)))
         except OSError as error:

@@ -38,9 +38,14 @@ def _dry_run(warehouse: Path, request: Request) -> Iterator[Outcome]:
 
 def create(warehouse: Path, request: Request | None = None) -> None:
     request = request or make_request()
+    load(warehouse, _first_jobs(request), request, [])
+
+
+def _first_jobs(request: Request) -> list[Job]:
+    """What a new warehouse starts with."""
     options = Options(user_folder=request.options.user_folder)
     files = general_files() if request.bare else bundled_files()
-    load(warehouse, [Job(path, path.name, options, True, may_use_snapshot=True) for path in files], request, [])
+    return [Job(path, path.name, options, True, may_use_snapshot=True) for path in files]
 
 
 def upgrade(warehouse: Path) -> list[Outcome]:
@@ -59,13 +64,20 @@ def _refresh(warehouse: Path, beside: Path, request: Request) -> Iterator[Outcom
         for job in list(own_jobs(warehouse, beside, request, known)):
             yield from [job] if isinstance(job, Outcome) else load(warehouse, [job], request, known)
         return
-    if not is_created:
-        if not request.dry_run:
-            request.say(f"Creating {warehouse} from the bundled {'general tables' if request.bare else 'catalogues'}.")
-        create(warehouse, request)
+    if not is_created and not request.dry_run:
+        request.say(f"Creating {warehouse} from the bundled {'general tables' if request.bare else 'catalogues'}.")
     for path in request.paths:
         for file in catalogues_in(path) if path.is_dir() else [path]:
             if isinstance(file, FileRefusedError):
                 yield Outcome(str(path), "refused", str(file))
             else:
-                yield from load(warehouse, [Job(file, file.name, request.options)], request, remembered(warehouse))
+                yield _load_own(warehouse, Job(file, file.name, request.options), request)
+    if not location.is_created(warehouse):
+        create(warehouse, request)
+
+
+def _load_own(warehouse: Path, job: Job, request: Request) -> Outcome:
+    """A new warehouse is made in the write that stores its first file."""
+    if location.is_created(warehouse):
+        return load(warehouse, [job], request, remembered(warehouse))[-1]
+    return load(warehouse, [*_first_jobs(request), job], request, [])[-1]

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from functools import cache, partial
 
 from pipeline.records import Edition
 from pipeline.validate.rows import Checked, Row, Rows, rows_of
@@ -20,9 +21,10 @@ class InvalidContentError(FileRefusedError):
 
 def validate(edition: Edition, validator: Validator | None = None) -> Checked:
     rows = rows_of(edition)
-    if fault := (validator or Validator()).first_fault(rows):
+    checksum = cache(partial(_content_sha256, edition, rows))
+    if fault := (validator or Validator()).first_fault(rows, meanwhile=checksum):
         raise InvalidContentError(edition.source, fault)
-    return Checked(edition, rows, _content_sha256(edition, rows))
+    return Checked(edition, rows, checksum())
 
 
 def _content_sha256(edition: Edition, rows: Rows) -> str:

@@ -5,6 +5,7 @@ import json
 import pickle
 import subprocess
 import sys
+from collections.abc import Callable
 
 from pipeline import processes
 from pipeline.validate.rows import Rows
@@ -22,10 +23,11 @@ class Validator:
             with contextlib.suppress(OSError):
                 self._process = processes.start(processes.module_command("pipeline.validate.worker"))
 
-    def first_fault(self, rows: Rows) -> str | None:
+    def first_fault(self, rows: Rows, meanwhile: Callable[[], object]) -> str | None:
+        """`meanwhile` is called if there is a process to wait for."""
         if self._process:
             try:
-                return _ask(self._process, rows)
+                return _ask(self._process, rows, meanwhile)
             except (OSError, ValueError):
                 self.close()
             except BaseException:
@@ -45,11 +47,12 @@ def _saves_time() -> bool:
     return processes.usable_cores() > 1 and "pandera" not in sys.modules
 
 
-def _ask(process: subprocess.Popen[bytes], rows: Rows) -> str | None:
+def _ask(process: subprocess.Popen[bytes], rows: Rows, meanwhile: Callable[[], object]) -> str | None:
     assert process.stdin
     assert process.stdout
     pickle.dump(rows, process.stdin)
     process.stdin.flush()
+    meanwhile()
     # A process that has died gives no line, which is no JSON, and so cannot pass for "no fault".
     fault: str | None = json.loads(process.stdout.readline())
     return fault

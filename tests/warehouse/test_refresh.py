@@ -4,6 +4,7 @@ import sys
 
 import pytest
 
+from pipeline.profile.library import bundled_files
 from pipeline.warehouse.location import kept_pdf
 from tests.warehouse.building import RAW, SK_2500, Export, digest, next_stemin, query
 
@@ -203,7 +204,7 @@ def test_a_pdf_is_kept_beside_the_warehouse(db, run, tmp_path):
 
 
 def test_ctrl_c_in_an_import_is_not_blamed_on_the_file(db, run, tmp_path, monkeypatch):
-    def interrupted(*_):
+    def interrupted(*_, **__):
         error = ImportError("initialization failed")
         error.__context__ = KeyboardInterrupt()
         raise error
@@ -212,3 +213,13 @@ def test_ctrl_c_in_an_import_is_not_blamed_on_the_file(db, run, tmp_path, monkey
     before = digest(db)
     result = run("refresh", next_stemin(tmp_path))
     assert (result.exit_code, result.stderr, digest(db)) == (130, "Interrupted.\n", before)
+
+
+@pytest.mark.parametrize("name", ["letter.txt", "empty folder"])
+def test_a_new_warehouse_is_whole_though_its_first_file_is_refused(run, tmp_path, name):
+    (tmp_path / "letter.txt").write_text("Dear customer")
+    (tmp_path / "empty folder").mkdir()
+    new = tmp_path / "new.duckdb"
+    result = run("refresh", tmp_path / name, "--db", new, "--format", "json")
+    assert (result.exit_code, list(statuses(result).values())) == (1, ["refused"])
+    assert query(new, "SELECT count(*) FROM editions") == [(len(bundled_files()),)]
