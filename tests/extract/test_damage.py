@@ -66,6 +66,16 @@ def test_a_cell_that_fits_two_columns_is_withheld():
     assert not {"dk_a_mm", "dk_r_mm"} & set(coupling(edition, "B 65").ratings)
 
 
+@pytest.mark.parametrize("row", ["||120000|18|2500|1,9970", "|120000|18|2500|19,970|2,2436"])
+def test_one_stray_figure_does_not_turn_its_column_into_another_quantity(row):
+    # The export has "n max" under the inertias, which only their figures tell from speeds.
+    edition = changed("centa-centamax-s", "|6400|2000|120000|18|2500|1,9970|2,2436", f"|6400|2000{row}")
+    speeds = {
+        numbers(one).get("n_max_rpm") for one in edition.couplings if one.size == "5000-S" and one.material == "NR"
+    }
+    assert speeds == {3000}
+
+
 def test_a_lost_standard_speed_does_not_leave_the_higher_one():
     edition = changed("sks", "|42|560|1120|145|6000|8000", "|42|560|1120|145|6OOO|8000")
     assert "n_max_rpm" not in coupling(edition, "42", 92).ratings
@@ -122,3 +132,8 @@ def test_no_injected_fault_slips_through():
     _, totals = run(count=56, seed=1)
     assert totals["serious"] > 30
     assert totals["slipped through"] == 0
+
+
+def test_small_figures_under_a_multiplier_are_still_speeds():
+    table = "Size|Nominal torque [Nm]|Max. speed [10³ rpm]\n10|100|6,0\n20|250|5,2\n30|630|4,4\n40|1600|3,6"
+    assert numbers(coupling(from_table(table), "30"))["n_max_rpm"] == 4400

@@ -1,6 +1,7 @@
 """Lets the figures of a column vote on the readings of its header."""
 
 from itertools import pairwise
+from statistics import median
 
 from pipeline.notation.numbers import figure, stack
 from pipeline.notation.weighing import Reading, ranked, weights
@@ -9,6 +10,7 @@ from pipeline.tables import Row, unit_kind
 _RISING = ("torque", "power", "stiffness", "mass", "inertia")
 _FEWEST_STEPS = 3
 _SAMPLE = 40
+_SLOWEST_RPM = 10
 _RELIED_ON = ("t_kn_nm", "t_kmax_nm", "t_kw_nm", "n_max_rpm", "c_tdyn_nm_rad", "bore_max_mm")
 
 
@@ -28,12 +30,29 @@ def trend(lane: Row, mark: str | None) -> int:
 
 def voted(readings: list[Reading], lane: Row, mark: str | None) -> list[Reading]:
     direction = trend(lane, mark) if readings else 0
-    return ranked(_with_trend(reading, direction) for reading in readings)
+    weighed = [_with_trend(reading, direction) for reading in readings]
+    # Where the header names nothing but a speed, small figures are thousands.
+    names_another = any(_measure(one) and unit_kind(one.name) not in (None, "speed", "length") for one in readings)
+    return ranked((_with_magnitude(reading, lane) for reading in weighed) if names_another else weighed)
+
+
+def _measure(reading: Reading) -> str | None:
+    return next((what.removeprefix("word for ") for what, _ in reading.evidence if "word for" in what), None)
+
+
+def _with_magnitude(reading: Reading, lane: Row) -> Reading:
+    """One stray figure can end a trend, but it hardly moves the median."""
+    if unit_kind(reading.name) != "speed":
+        return reading
+    numbers = [found for found in numbers_in(lane[:_SAMPLE], None) if found]
+    if not numbers or median(numbers) >= _SLOWEST_RPM:
+        return reading
+    return reading.plus("its figures are too small for a speed", weights()["evidence"]["TOO_SMALL"])
 
 
 def _with_trend(reading: Reading, direction: int) -> Reading:
     """Only between measures, since the figures of a screw's torque rise like the coupling's."""
-    measure = next((what.removeprefix("word for ") for what, _ in reading.evidence if "word for" in what), None)
+    measure = _measure(reading)
     kind = unit_kind(reading.name) or measure
     expected = 1 if kind in _RISING else -1 if kind == "speed" else 0
     if not (expected and direction) or measure is None:
