@@ -102,6 +102,8 @@ class Design:
     standard: bool | None = None
     additions: tuple[str, ...] = ()
     limits: tuple[Limit, ...] = ()
+    hubs: str | None = None
+    """What its row calls its hubs. Its `type` ends in that."""
 
     @property
     def quality(self) -> str:

@@ -18,7 +18,8 @@ from pipeline.assemble.repeats import without_repeats
 from pipeline.assemble.roles import Roles
 from pipeline.assemble.scope import Scopes, with_stated_elements
 from pipeline.assemble.series import with_series
-from pipeline.assemble.service_method import with_service_method
+from pipeline.assemble.service_method import with_least_factor, with_service_method
+from pipeline.assemble.sized_elements import with_sized_elements
 from pipeline.assemble.stated import Evidence, series_with_rules, stated_factors, stated_resistance, with_stated_ratings
 from pipeline.assemble.temperatures import with_rated_temperatures, with_temperatures
 from pipeline.interpret.cells.nominal_torque import with_nominal_torques
@@ -73,11 +74,14 @@ def assemble(
         references += stated_resistance(profile, evidence)
         context.findings.extend(Finding("info", remark.kind, remark.message) for remark in profile.remarks)
     couplings, designs = with_temperatures(couplings, designs, found.temperatures, scopes.is_about)
+    if not context.is_known_export:
+        couplings, designs = with_sized_elements(couplings, designs, document, scopes, context.findings)
     couplings = with_rated_temperatures(couplings, found.rated_temperatures)
     couplings = with_stated_angles(couplings, found.angles, tables, scopes)
     names = dict.fromkeys([one.series for one in couplings] + [one.series for one in designs])
     series = series_with_rules({name: _kind(name, tables, outline, context) for name in names}, profile, tables)
     series = tuple(with_service_method(one, factors, document, accounts, context.findings) for one in series)
+    series = series if context.is_known_export else tuple(with_least_factor(one, tables) for one in series)
     references += [one for one in inertias if one.value.number is not None]
     findings = [_with_its_series(one, tables, context) for one in context.findings]
     return Assembly(series, couplings, designs, factors, references, accounts, findings, tables)

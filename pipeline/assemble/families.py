@@ -31,7 +31,9 @@ def group_tables(tables: list[Table], context: Context) -> list[Family]:
             unplaced += [_without_ratings(table)] if by_type[product_key(table)] else []
         elif table in rated:
             _place(table, rated[table], families, by_type)
-        elif not _is_rated_by(table, families) and (derived := _derived(table, context)):
+        elif (_is_own_series(table, by_type) or not _is_rated_by(table, families)) and (
+            derived := _derived(table, context)
+        ):
             _place(*derived, families, by_type)
         else:
             unplaced.append(table)
@@ -39,6 +41,12 @@ def group_tables(tables: list[Table], context: Context) -> list[Family]:
         for family in _owners(table, families):
             family.tables.append(replace(_as_type_of(table, family), is_secondary=bool(table.indices("t_kn_nm"))))
     return families
+
+
+def _is_own_series(table: Table, by_type: dict[str, bool]) -> bool:
+    """Where each type is a series, so is one that prints a power in place of a torque."""
+    is_whole = table.indices("bore_max_mm") and table.indices("n_max_rpm")
+    return product_key(table) in by_type and len(table.section.codes) == 1 and bool(is_whole)
 
 
 def _is_overview(table: Table, ratings: Ratings, families: list[Family]) -> bool:

@@ -18,6 +18,7 @@ from pipeline.tables import Column, Table
 _TORQUES = ("t_kn_nm", "t_kmax_nm")
 _MISALIGNMENTS = ("dk_a_mm", "dk_r_mm", "dk_w_deg")
 _DERATED = 0.97
+_NO_BRAKE_SPEED = "no speed is printed for its brake"
 
 
 def limits_of(design: Design, table: Table, facts: list[Fact], drafts: list[Draft]) -> tuple[Limit, ...]:
@@ -44,7 +45,9 @@ def with_rim_speed(design: Design, stated: list[Value]) -> Design:
     rpm = math.floor(60_000 * rim.number / (math.pi * diameter.number))
     reason = f"{rim.number:g} m/s at the outer diameter of {diameter.number:g} mm"
     limit = Limit("n_max_rpm", replace(rim, number=rpm, how="converted", reason=reason))
-    return replace(design, limits=tuple(_lowest([*design.limits, limit])))
+    # That is the speed of its brake, too.
+    known = [one for one in design.limits if one.value.reason != _NO_BRAKE_SPEED]
+    return replace(design, limits=tuple(_lowest([*known, limit])))
 
 
 def no_radial_offset(place: Place) -> Limit:
@@ -83,8 +86,12 @@ def _torques(facts: list[Fact], drafts: list[Draft]) -> Iterator[Limit]:
         yield Limit("t_kn_nm", replace(fact.value, number=None, reason=reason))
     for fact in _printed(facts, "friction_nm"):
         yield Limit("friction_nm", fact.value, bore_mm=fact.column.at_bore)
-    if not _printed(facts, "t_kn_nm"):
-        yield from _by_power(facts, drafts)
+    with_torques = {_table_of(one) for one in _printed(facts, "t_kn_nm")}
+    yield from _by_power([one for one in facts if _table_of(one) not in with_torques], drafts)
+
+
+def _table_of(fact: Fact) -> int | None:
+    return fact.value.place.table if fact.value.place else None
 
 
 def _by_power(facts: list[Fact], drafts: list[Draft]) -> Iterator[Limit]:
@@ -95,6 +102,7 @@ def _by_power(facts: list[Fact], drafts: list[Draft]) -> Iterator[Limit]:
             for draft in _for(fact, drafts)
             for one in draft.facts
             if one.quantity == "power_kw" and one.value.number and one.column.at_speed == fact.column.at_speed
+            if _table_of(one) != _table_of(fact)
         ]
         share, torque = max(plain, default=(1, 0))
         if 0 < share < _DERATED and torque:
@@ -143,7 +151,7 @@ def _why_no_speed(design: Design, table: Table, drafts: list[Draft]) -> str | No
     if any(one.headings == table.section.headings and one.codes == table.section.codes for one in sources):
         return None
     if "brake" in design.additions:
-        return "no speed is printed for its brake"
+        return _NO_BRAKE_SPEED
     if "whirls" in table.section.topics:
         return "the speed of a long shaft depends on its length"
     if any("refers_to_ratings" in topics(note) for note in table.grid.notes):

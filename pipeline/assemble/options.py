@@ -72,11 +72,11 @@ def with_listed_flanges(design: Design, flanges: list[Flange]) -> list[Design]:
     ]
 
 
-def with_spacers(design: Design, table: Table, row: Row) -> list[Design]:
+def with_spacers(design: Design, table: Table, row: Row, gaps: tuple[int, ...]) -> list[Design]:
     """A cell that lists several lengths gives a design for each."""
     figures: dict[str, Value] = {}
     listed: list[Value] = []
-    for at in table.indices("shaft_gap_mm") if "spacer" in design.additions else ():
+    for at in gaps if "spacer" in design.additions else ():
         column = table.columns[at]
         values = [
             read_value(row[at]._replace(text=part), column, table, design.size, []) for part in stack(row[at].text)

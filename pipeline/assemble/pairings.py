@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from itertools import combinations_with_replacement
 
+from pipeline.assemble.shared_types import TypeIn
 from pipeline.interpret.hubs import Hub, hub_labels
 from pipeline.notation.vocabulary import concepts
 from pipeline.profile.model import Parts
@@ -22,11 +23,11 @@ class Pairing:
     is_half_rigid: bool = False
 
 
-def pairings(hubs: list[Hub], code: str | None, codes: tuple[str, ...]) -> list[Pairing]:
-    """`code` is the type that is wanted, of the `codes` that share the table."""
-    offered = [hub for hub in hubs if hub.is_offered]
-    if any(hub.column.variant for hub in hubs):
-        return _of_type(_choices(offered), code, codes) if len(hubs) > 1 else [_both(None, hubs, has_rows_mass=True)]
+def pairings(hubs: list[Hub], type_: TypeIn, *, is_one_side: bool) -> list[Pairing]:
+    """With `is_one_side`, the other side is a flange or a hub from another table."""
+    offered, code, codes = [hub for hub in hubs if hub.is_offered], type_.code, type_.codes
+    if len(hubs) > 1 and any(hub.column.variant for hub in hubs):
+        return list(type_.own_of(_choices(offered, is_one_side=is_one_side)))
     flexible = [hub for hub in hubs if "rigid" not in hub.column.named]
     if len(hubs) == 2 and len(flexible) == 1:
         # Of two types in one table, the first has two flexible hubs.
@@ -69,14 +70,9 @@ def _both(variant: str | None, hubs: list[Hub], *, has_rows_mass: bool) -> Pairi
     return Pairing(variant, figures, has_rows_mass, has_two_kinds=len(hubs) == 2)
 
 
-def _of_type(choices: list[Pairing], code: str | None, codes: tuple[str, ...]) -> list[Pairing]:
-    """Three types over two kinds of hub are those with none, one and two of the second kind."""
-    return [choices[codes.index(code)]] if code in codes and len(codes) == len(choices) == 3 else choices
-
-
-def _choices(offered: list[Hub]) -> list[Pairing]:
+def _choices(offered: list[Hub], *, is_one_side: bool) -> list[Pairing]:
     names = [hub.column.variant or f"hub {at}" for at, hub in enumerate(offered, 1)]
-    if any(hub.column.is_of_a_type for hub in offered):
+    if is_one_side or any(hub.column.is_of_a_type for hub in offered):
         return [Pairing(name, hub.figures("bore"), len(offered) == 1) for name, hub in zip(names, offered, strict=True)]
     return [
         Pairing(

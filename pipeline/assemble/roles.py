@@ -68,7 +68,9 @@ class Roles:
         if beside := [one for one in offering if _are_beside(table, one)]:
             return [one for one in beside if one.grid.page == table.grid.page] or beside
         wanted = {"clamping", "bush"} if table.indices("friction_nm") else {"brake", "shiftable"}
-        fitting = [one for one in offering if wanted & set(additions_of(one.section))] or offering
+        fitting = [one for one in offering if wanted & set(additions_of(one.section))]
+        # With bores of its own, it is about other hubs than the plain designs have.
+        fitting = fitting or ([] if table.indices("bore_max_mm") else offering)
         return [one for one in fitting if one.grid.number < table.grid.number][-1:] or fitting
 
     def bore_tables(self, series: str | None) -> list[Table]:

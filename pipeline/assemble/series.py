@@ -116,7 +116,7 @@ def telling_words(table: Table, alike: Sequence[Table]) -> str:
         ]
         text = " ".join(words[own[0] : own[-1] + 2]) if own else ""
         text = " ".join(word for word in text.split() if "coupling" not in concepts(word))
-        is_generic = all(
+        is_generic = "caption" in topics(text) or all(
             ("ordinary" in topics(word) and len(word) > 6) or "dimension" in concepts(word) for word in text.split()
         )
         if re.search(r"[^\W\d]{2}|^[A-Z\d]+$", text) and len(text.split()) <= _MOST_TELLING_WORDS and not is_generic:

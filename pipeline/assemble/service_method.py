@@ -1,11 +1,13 @@
 """Makes a method of a maker's service factors, where the way to combine them is certain."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import replace
 
 from pipeline.interpret.service.cases import factor_in, pattern, says
 from pipeline.read.grid import Document
 from pipeline.records import Factor, Finding, Series, SourceTable
+from pipeline.tables import Table
 from schemas.method import DRIVER_FACTOR, HEAT_ADDEND, MACHINE_FACTOR
 
 _SUM = re.compile(r"\b[A-Z]{1,2}(?:_\{)?\d\}?\s*\+\s*[A-Z]{1,2}(?:_\{)?\d")
@@ -34,9 +36,16 @@ def with_service_method(
         service_factors=" ".join(known),
         service_limit="t_kn_nm",
         service_combination="sum",
-        service_floor=_floor(document, pages),
+        service_floor=_floor(line.text for line in document.prose if line.place.page in pages),
     )
     return replace(series, rules=rules)
+
+
+def with_least_factor(series: Series, tables: list[Table]) -> Series:
+    """A note under its ratings may ask for a least factor, also where the catalogue lists no others."""
+    rated = [table for table in tables if table.series == series.name and table.indices("t_kn_nm")]
+    floor = series.rules.service_floor or _floor(note for table in rated for note in table.grid.notes)
+    return replace(series, rules=replace(series.rules, service_floor=floor))
 
 
 def _is_added(factors: list[Factor], document: Document) -> bool:
@@ -60,7 +69,6 @@ def _has_unread_factors(accounts: list[SourceTable], pages: set[int | None]) -> 
     return False
 
 
-def _floor(document: Document, pages: set[int | None]) -> float | None:
+def _floor(lines: Iterable[str]) -> float | None:
     least = re.compile(pattern("least").pattern + r"(\d[.,]\d+)", re.IGNORECASE)
-    lines = (line.text for line in document.prose if line.place.page in pages)
     return max((factor_in(found[1]) or 0 for text in lines if (found := least.search(text))), default=None) or None

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from pipeline.interpret.temperatures import Range
 from pipeline.notation.elements import Element
+from pipeline.notation.sizes import size_number
 from pipeline.read.grid import Place
 from pipeline.records import Coupling, Design, Value
 
@@ -26,6 +27,8 @@ def with_temperatures(
 def _with_range(coupling: Coupling, ranges: list[Range]) -> Coupling:
     """A sentence counts only if it is the one range that the text gives for the coupling."""
     element = Element(coupling.material, coupling.hardness_shore, coupling.hardness_scale, colour=coupling.grade)
+    size = size_number(coupling.size)
+    ranges = [one for one in ranges if not (one.sizes and size) or one.sizes[0] <= size <= one.sizes[1]]
     stated = [one for one in ranges if one.how == "stated"]
     said = [one for one in stated if one.element.confirms(element) or (len(stated) == 1 and one.element.fits(element))]
     fitting = [one for one in ranges if one.how != "stated" and _serves(one.element, element)]

@@ -46,8 +46,13 @@ def full_type(name: str | None, table: Table, row: Row) -> str | None:
 
 def _row_type(table: Table, row: Row) -> str:
     """What the row's own column of types says, unless the series is named so."""
+    if hubs := hubs_of_row(table, row):
+        return f"hubs {hubs}" if table.series else hubs
     text = plain(table.text(row, "type"))
+    return "" if text in (table.series or "").replace("-", " ").split() else text
+
+
+def hubs_of_row(table: Table, row: Row) -> str | None:
+    """Where the column of types lists parts."""
     is_part = any("component" in table.columns[at].named for at in table.indices("type")[:1])
-    if text in (table.series or "").replace("-", " ").split() and not is_part:
-        return ""
-    return f"hubs {text}" if text and is_part and table.series else text
+    return plain(table.text(row, "type")) or None if is_part else None

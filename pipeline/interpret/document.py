@@ -6,8 +6,9 @@ from pipeline.interpret.angles import angles_in_prose
 from pipeline.interpret.cells.rows import whole_tables
 from pipeline.interpret.columns.table import table_of
 from pipeline.interpret.columns.units import with_common_units
+from pipeline.interpret.examples import with_hubs_to_choose
 from pipeline.interpret.factors import read_factors
-from pipeline.interpret.fittings import Brake, Flange, read_brakes, read_flanges
+from pipeline.interpret.fittings import Brake, Flange, read_brakes, read_brakes_across, read_flanges
 from pipeline.interpret.layouts.blocks import layouts_of
 from pipeline.interpret.layouts.data_sheet import listed_in_text
 from pipeline.interpret.legend import with_legend
@@ -18,6 +19,7 @@ from pipeline.interpret.references import read_references
 from pipeline.interpret.rim_speeds import rim_speeds_in_prose
 from pipeline.interpret.service.additions import for_their_drivers, read_driver_additions, read_heat_additions
 from pipeline.interpret.service.machines import read_machine_factors
+from pipeline.interpret.spacers import with_long_shafts
 from pipeline.interpret.temperatures import Range, ranges_in_grid, ranges_in_prose, rated_temperatures
 from pipeline.mend.headers import mend_header
 from pipeline.mend.labels import mend_labels
@@ -61,7 +63,8 @@ def interpret(document: Document, outline: Outline, profile: Profile | None, mem
         found.factors = for_their_drivers(found.factors + read_driver_additions(document, pages))
     tables = found.tables
     if not reader.context.is_known_export:
-        tables = with_legend(with_common_units(tables), document)
+        tables = with_long_shafts(with_legend(with_common_units(tables), document))
+        tables = with_hubs_to_choose(tables, document)
         found.temperatures += ranges_in_prose(document)
         found.rated_temperatures = rated_temperatures(document)
         found.rim_speeds = rim_speeds_in_prose(document)
@@ -106,10 +109,12 @@ class _Reader:
         blocks, tables = ([], []) if skipped in ("example", "conversions") else self._best_layout(grid, previous)
         if any(self.context.hint(table).skip for table in tables):
             return SourceTable(grid, "skipped", "the profile skips it", column_readings(tables))
+        brakes = [] if self.context.is_known_export else read_brakes_across(grid, self._outline)
+        self.found.brakes += brakes
         if useful := [table for table in tables if _is_of_use(table)]:
             self._last_block = blocks[-1]
             return self._of_sizes(grid, useful)
-        if topic := self._conditions(grid):
+        if topic := "brakes by size" if brakes else self._conditions(grid):
             return SourceTable(grid, "stored", topic)
         if skipped:
             return SourceTable(grid, "skipped", skipped)

@@ -52,6 +52,32 @@ def read_brakes(grid: Grid, outline: Outline) -> list[Brake]:
     ]
 
 
+def read_brakes_across(grid: Grid, outline: Outline) -> list[Brake]:
+    """Drums across the top and sizes down the side. The grid may hold other columns, or another table above."""
+    rows = filled_rows(grid)
+    top = next((at for at, row in enumerate(rows) if sum(map(_is_brake, row)) >= _FEWEST and not _is_size(row[0])), 0)
+    if not top or not _names_brakes(" ".join(entry.text for entry in rows[top - 1])):
+        return []
+    section = outline.section(grid)
+    return [
+        _brake(section, row[0], head, None)
+        for row in rows[top + 1 :]
+        for head, entry in zip(rows[top], row, strict=True)
+        if _is_size(row[0]) and _is_brake(head) and entry.text and not is_dash(entry.text)
+    ]
+
+
+def _names_brakes(text: str) -> bool:
+    return "drum" in concepts(text) or bool(_DISC.search(text))
+
+
+def _brake(section: Section, size: Entry, label: Entry, speed: Value | None) -> Brake:
+    name = re.sub(r"[Øø\s]", "", plain(label.text))
+    across, width = (number(part) or 0 for part in re.split("[x×]", name))
+    what = "brake drum" if width > _WIDEST_DISC * across else "brake disc"
+    return Brake(section, size.text, f"{what} {name}", as_printed(label, across), width, speed)
+
+
 def _is_brake(entry: Entry) -> bool:
     return entry.how == "printed" and bool(_DIAMETER_BY_WIDTH.fullmatch(plain(entry.text)))
 
@@ -63,19 +89,16 @@ def _is_size(entry: Entry) -> bool:
 def _brakes(rows: Sequence[Row], grid: Grid, outline: Outline) -> Iterator[Brake]:
     head = rows[: next(at for at, row in enumerate(rows) if _is_brake(row[0]))]
     sizes = next((row for row in head if len({one.text for one in row if _is_size(one)}) >= _FEWEST), None)
-    if sizes is None or not any("drum" in concepts(row[0].text) or _DISC.search(row[0].text) for row in head):
+    if sizes is None or not any(_names_brakes(row[0].text) for row in head):
         return
     speeds = [at for at, lane in enumerate(transposed(head)) if any(kind_named(one.text) == "speed" for one in lane)]
     bands = [row[0].text for row in head[:1] if row[0].text == row[1].text]
     section = outline.section(grid, bands)
     for row in (row for row in rows if _is_brake(row[0])):
-        name = re.sub(r"[Øø\s]", "", plain(row[0].text))
-        across, width = (number(part) or 0 for part in re.split("[x×]", name))
-        diameter, what = as_printed(row[0], across), "brake drum" if width > _WIDEST_DISC * across else "brake disc"
         speed = next((as_printed(row[at], number(row[at].text.replace(",", "."), ",")) for at in speeds), None)
         for at, (size, entry) in enumerate(zip(sizes, row, strict=True)):
             if at and at not in speeds and _is_size(size) and entry.text and not is_dash(entry.text):
-                yield Brake(section, size.text, f"{what} {name}", diameter, width, speed)
+                yield _brake(section, size, row[0], speed)
 
 
 def read_flanges(grid: Grid) -> list[Flange]:

@@ -31,9 +31,12 @@ class Envelope:
 
     diameters: dict[int, str] = field(default_factory=dict)
     lengths: dict[int, str] = field(default_factory=dict)
+    gaps: tuple[int, ...] = ()
+    """The columns that give the distance between the shaft ends."""
 
 
-def envelope_of(table: Table, *, has_spacer: bool) -> Envelope:
+def _sampled(table: Table) -> tuple[_Figures, list[float | None]]:
+    """The dimensions of some rows, and their largest bores."""
     rows = table.rows[:: max(1, len(table.rows) // _SAMPLE)]
 
     def read(at: int) -> list[float | None]:
@@ -43,14 +46,39 @@ def envelope_of(table: Table, *, has_spacer: bool) -> Envelope:
     bores = [
         max(filter(None, both), default=None) for both in zip(*map(read, table.indices("bore_max_mm")), strict=True)
     ]
+    return figures, bores
+
+
+def is_close_coupled(table: Table) -> bool:
+    """Its overall length is two hubs and a gap that is shorter than they are."""
+    figures, bores = _sampled(table)
+    sums = _sums(table, figures, bores)
+    longest = max(sums, key=lambda at: _typical(figures[at]), default=None)
+    return longest is not None and _wide_gap(figures, sums[longest]) is None
+
+
+def _wide_gap(figures: _Figures, parts: tuple[int, ...]) -> int | None:
+    """Of three parts, the two that are most alike are the hubs. The third, if it is the longest."""
+    ordered = sorted(parts, key=lambda at: _typical(figures[at]))
+    short, middle, long = (_typical(figures[at]) for at in ordered)
+    return ordered[-1] if long / middle > middle / short else None
+
+
+def envelope_of(table: Table, *, has_spacer: bool) -> Envelope:
+    figures, bores = _sampled(table)
     sums = _sums(table, figures, bores)
     lengths = _lengths(table, figures, bores, sums, has_spacer=has_spacer)
+    gaps = {at: _wide_gap(figures, parts) for at, parts in sums.items() if at in lengths}
+    if "whirls" in table.section.topics:  # Two hubs and a short gap are only one end of a long shaft.
+        lengths = {at: reason for at, reason in lengths.items() if at not in gaps or gaps[at] is not None}
+    spanned = [gap for gap in gaps.values() if gap is not None] if len(gaps) == 1 else []
     along = {part for parts in sums.values() for part in parts} | set(sums)
     # `F2` is a length if `F1` is one.
     stems = {_letter(table.columns[at])[:-1] for at in sums if re.fullmatch(r"[A-Z]\d", _letter(table.columns[at]))}
     along |= {at for at in figures if _letter(table.columns[at])[:-1] in stems and not _is_round(table.columns[at])}
     across = {at: found for at, found in figures.items() if at not in along and not _is_along(table.columns[at])}
-    return Envelope(_diameters(table, across, bores, has_length=bool(sums), has_spacer=has_spacer), lengths)
+    diameters = _diameters(table, across, bores, has_length=bool(sums), has_spacer=has_spacer)
+    return Envelope(diameters, lengths, tuple(table.indices("shaft_gap_mm") or spanned))
 
 
 def _letter(column: Column) -> str:
@@ -93,13 +121,15 @@ def _sums(table: Table, figures: _Figures, bores: list[float | None]) -> dict[in
         unit = table.columns[whole].unit
         slack = _ROUNDING_MM.get(unit.name if unit else "mm", 0)
         likely = (way for way in ways if whole not in way and all(least[part] < least[whole] for part in way))
-        parts = next((way for way in likely if _adds_up(figures, whole, way, slack)), None)
+        # In two rows a sum can be chance, unless its letter is that of a length.
+        fewest = 2 if len(table.rows) == 2 and _letter(table.columns[whole]) == "L" else _FEWEST_ROWS
+        parts = next((way for way in likely if _adds_up(figures, whole, way, slack, fewest)), None)
         if parts:
             found[whole] = parts
     return found
 
 
-def _adds_up(figures: _Figures, whole: int, parts: tuple[int, ...], slack: float) -> bool:
+def _adds_up(figures: _Figures, whole: int, parts: tuple[int, ...], slack: float, fewest: int) -> bool:
     hits = misses = 0
     for total, first, second, between in zip(figures[whole], *(figures[at] for at in parts), strict=True):
         if total and first and second and between:
@@ -107,7 +137,7 @@ def _adds_up(figures: _Figures, whole: int, parts: tuple[int, ...], slack: float
             hits, misses = hits + is_hit, misses + (not is_hit)
             if misses > _FEWEST_ROWS:
                 return False
-    return hits >= _FEWEST_ROWS and hits >= _SHARE_OF_ROWS * (hits + misses)
+    return hits >= fewest and hits >= _SHARE_OF_ROWS * (hits + misses)
 
 
 def _name(column: Column) -> str:

@@ -1,12 +1,24 @@
 """Hardnesses that a catalogue gives somewhere else than in its ratings: for each colour, or once for all."""
 
+import math
+import re
 from dataclasses import replace
+from typing import NamedTuple
 
 from pipeline.interpret.layouts.orientation import filled_rows
 from pipeline.notation.elements import Element, element_in, element_of_lane, elements_in
-from pipeline.notation.vocabulary import concepts
-from pipeline.read.grid import Document, Line
+from pipeline.notation.vocabulary import concepts, plain
+from pipeline.read.grid import Document, Line, Place
 from pipeline.tables import Table, transposed
+
+_SIZE_BOUND = re.compile(r"(?i)\b(?:(up to|bis|hasta|fino a\w*)|from|ab|desde|da\w*) (\w+) (\d+)\b")
+
+
+class SizedElement(NamedTuple):
+    element: Element
+    smallest: float
+    largest: float
+    place: Place
 
 
 def with_legend(tables: list[Table], document: Document) -> list[Table]:
@@ -42,6 +54,18 @@ def stated_element(lines: list[Line]) -> tuple[Element, Line] | None:
     materials = {one.material for one, _ in plain} - {None}
     first, line = plain[0]
     return Element(materials.pop() if len(materials) == 1 else None, first.hardness, first.scale), line
+
+
+def sized_elements(line: Line) -> list[SizedElement]:
+    """The clauses of `up to size 180: NBR 78 ShA; from size 200: PUR 84 ShA`."""
+    clauses = re.split(r";|, ", plain(line.text))
+    found = []
+    for clause in clauses if len(clauses) > 1 else ():
+        bound = _SIZE_BOUND.search(clause)
+        if bound and "size" in concepts(bound[2]) and (element := element_in(clause.replace(bound[0], ""))).hardness:
+            ends = (0, int(bound[3])) if bound[1] else (int(bound[3]), math.inf)
+            found.append(SizedElement(element, *ends, line.place))
+    return found if len(found) > 1 else []
 
 
 def names_elements(table: Table) -> bool:

@@ -13,6 +13,7 @@ from pipeline.tables import Row, transposed
 
 _CELSIUS = re.compile(r"[°º]\s*C")
 _ONE_TEMPERATURE = re.compile(r"(?<![\d.,-])\+?(\d{2,3})\s*[°º]\s*C")
+_SPAN = re.compile(r"(\d+) ?(?:-|–|to|bis) ?(\d+)")
 _SAME_LINE_PT = 3
 _SMALL_GRID = 12
 
@@ -25,6 +26,8 @@ class Range:
     printed: str
     place: Place
     how: How = "printed"
+    sizes: tuple[int, int] | None = None
+    """The first and last that its element is made in."""
 
 
 def ranges_in_grid(grid: Grid) -> list[Range]:
@@ -48,11 +51,18 @@ def _with_unit(row: Row) -> Row:
 
 
 def _ranges(lanes: Sequence[Row]) -> Iterator[Range]:
+    labels = [entry.text for entry in lanes[0]] if lanes else []
     for lane in lanes:
+        spans = (
+            _SPAN.fullmatch(plain(one.text))
+            for one, label in zip(lane, labels, strict=True)
+            if "size" in concepts(label)
+        )
+        sizes = next(((int(span[1]), int(span[2])) for span in spans if span), None)
         printed = [(entry, found) for entry in lane for found in temperature_ranges(entry.text)]
         if 0 < len(printed) <= 2 and (element := element_of_lane([entry.text for entry in lane])) != Element():
             entry, (_, low, high) = min(printed, key=lambda one: one[1][2] - one[1][1])
-            yield Range(element, low, high, plain(entry.text), entry.place)
+            yield Range(element, low, high, plain(entry.text), entry.place, sizes=sizes)
 
 
 def _lone_range(grid: Grid, rows: list[Row]) -> Iterator[Range]:

@@ -22,6 +22,12 @@ def size_id(label: str) -> str:
     return ".".join(map(squash, re.split(r"(?<=\d)[.,](?=\d)", label)))
 
 
+def size_number(label: str) -> int | None:
+    """By which a range of sizes, such as `14 to 90`, is told."""
+    found = re.search(r"\d+", label)
+    return int(found[0]) if found else None
+
+
 @lru_cache(maxsize=1024)
 def size_prefix(labels: tuple[str, ...]) -> str | None:
     """The letters that all sizes start with, as in `FA 1` and `FA 2`."""

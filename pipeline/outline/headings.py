@@ -20,6 +20,9 @@ class Headings:
         self._by_page: dict[int | None, list[Line]] = {}
         for line in found:
             self._by_page.setdefault(line.place.page, []).append(line)
+        self._lines: dict[int | None, list[Line]] = {}
+        for line in document.prose:
+            self._lines.setdefault(line.place.page, []).append(line)
         self._unpaged = [line for line in document.prose if line.place.page is None and line.place.line]
         self._numbers = [line.place.line or 0 for line in self._unpaged]
         self.all = [line.text for line in found]
@@ -44,6 +47,11 @@ class Headings:
         higher = [line for line in own if line.place.box and line.place.box[1] < table[1]]
         over = [line for line in higher if not _heads_another(line, higher, table)]
         return _rising([*sorted(over, key=_from_below), *carried])
+
+    def lines_over(self, grid: Grid) -> list[str]:
+        """All that stand higher on its page."""
+        top = min((cell.place.box[1] for cell in grid.rows[0] if cell.place.box), default=0)
+        return [line.text for line in self._lines.get(grid.page, []) if line.place.box and line.place.box[1] < top]
 
     def lines_before(self, grid: Grid, most: int) -> list[str]:
         """Where a format has no pages: the lines that could be headings, the nearest first."""

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from itertools import takewhile
 from typing import Literal
 
 from pipeline.notation.vocabulary import concepts, family, is_footnote, plain, topics
@@ -16,6 +17,7 @@ _FARTHEST_LINES = 40
 _MOST_COUNTED_LINES = 4000
 _LONGEST_DESCRIPTION = 42
 _MOST_BOXED_ROWS = 5
+_LONGEST_SUBTITLE = 5
 _FOREIGN_OVER_OWN = 2
 _FEWEST_MENTIONS = 3
 _MANY_MENTIONS = 20
@@ -57,6 +59,13 @@ class Outline:
             text for one in before[-1:] if len(one.rows) <= _MOST_BOXED_ROWS for text in one.texts[0] if " " in text
         ][:1]
 
+    def _subtitle(self, grid: Grid, headings: Sequence[str]) -> list[str]:
+        """The one line that says what a bare code stands for. It may be set no larger than the text."""
+        if any(self._name(line).rest for line in headings):
+            return []
+        lines = [line for line in self._headings.lines_over(grid) if _is_subtitle(line)]
+        return lines if len(lines) == 1 else []
+
     def subject(self) -> Subject:
         foreign = sum("foreign_product" in topics(text) for text in self._texts)
         own = sum("coupling" in concepts(text) for text in self._texts)
@@ -94,6 +103,9 @@ class Outline:
         near = [title for title in reversed(grid.titles[-_NEAR_LINES:]) if not is_footnote(title)]
         own = [*map(self._name, reversed(bands)), *(name for text in corner if _is_clear(name := self._name(text)))]
         if grid.page is None:
+            near = list(takewhile(lambda line: line not in headings[:1], near)) + [
+                one for one in headings[:1] if one in near
+            ]
             # Without a page, no label of a drawing stands between a caption and its table.
             earlier = [
                 line
@@ -106,7 +118,10 @@ class Outline:
         else:
             further = [name for line in near if (name := self._name(line)).is_introduced or not self._product]
             near = [] if any(map(self._says_much, headings)) else [*self._boxed(grid), *near[:1]]
+            near += self._subtitle(grid, headings)
         above = [self._name(line) for line in headings]
+        if not bands and any(_joins_two(code, (*corner, *groups)) for name in above for code in name.codes):
+            own = []
         names = [*own, *above] if any(map(_has_name, [*own, *above])) else further
         if not (self._product or any(name.product for name in names)):
             names = _led_by_a_code(names)
@@ -126,6 +141,18 @@ class Outline:
             captions=(*reversed(bands), *near),
             headings=headings,
         )
+
+
+def _is_subtitle(line: str) -> bool:
+    words = line.split()
+    is_title = 1 < len(words) <= _LONGEST_SUBTITLE and line[:1].isupper() and "coupling" in concepts(words[-1])
+    return is_title and any(topic.startswith(("adds_", "mounts_")) for topic in topics(line))
+
+
+def _joins_two(code: str, headers: Sequence[str]) -> bool:
+    """Type `T10/G82` is made of two products, each of which heads columns of its own."""
+    words = {word for text in headers for word in plain(text).split()}
+    return "/" in code and set(code.split("/")) <= words
 
 
 def _has_name(name: Name) -> bool:
@@ -154,6 +181,12 @@ def _description(rest: str) -> str:
     is_telling = named or family(text, "metal_") or {"hub", "type"} & set(concepts(text)) == {"hub"}
     if not is_telling or len(text) > _LONGEST_DESCRIPTION:
         return ""
-    words = [word for word in text.split() if "coupling" not in concepts(word)]
-    text = re.sub(r"(?i)^(hub )?material (\w+)$", lambda found: found[2] + " hubs" * bool(found[1]), " ".join(words))
+    words = [
+        word
+        for word in re.sub(r"(?i)^(as|als|shaft(?= coupling)) ", "", text).split()
+        if "coupling" not in concepts(word)
+    ]
+    text = re.sub(
+        r"(?i)^(hub )?material (\w+)(?=$| \()", lambda found: found[2] + " hubs" * bool(found[1]), " ".join(words)
+    )
     return text.lower() if text.isupper() else text

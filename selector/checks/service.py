@@ -33,7 +33,7 @@ def ample_rating(case: Case) -> float:
     drive, factors = case.drive, case.factors
     users = drive.t_n * drive.service_factor * factors["S_t"].value if drive.service_factor else 0
     if not factors.series.rules.service_factors:
-        return users
+        return max(users, drive.t_n * (factors.series.rules.service_floor or 0))
     service = service_of(factors) if drive.duty else mildest_at(factors, DUTIES[0])
     return max(users, _torque(case)[1] * service.value)
 
@@ -60,6 +60,8 @@ def _users(case: Case) -> Check | None:
 
 def _makers(case: Case) -> Check | None:
     drive, series = case.drive, case.coupling.series
+    if not series.service_symbols and (too_weak := _below_floor(case)):
+        return too_weak
     if not drive.duty:
         # A maker asks for its service factor or for the peak torque, so the one spares the other.
         return _lower_bound(case) if series.service_symbols and drive.peak_torque is None else None
@@ -75,6 +77,17 @@ def _makers(case: Case) -> Check | None:
         # The user's factor stands in for a table that was read, but does not cover the drive.
         return None if drive.service_factor else replace(check, advice=_table_advice(case))
     return check
+
+
+def _below_floor(case: Case) -> Check | None:
+    """A maker may ask for a least factor and list no others. Only a failure says anything."""
+    floor = case.coupling.series.rules.service_floor
+    check = _against_rating(case, Service((), f"{floor:g}", floor)) if floor else None
+    return (
+        replace(check, reason=say("reason.at_any_duty", reason=check.reason))
+        if check and check.status == "fail"
+        else None
+    )
 
 
 def _lower_bound(case: Case) -> Check | None:

@@ -16,6 +16,7 @@ from pipeline.tables import BORES, Column, unit_kind
 _GROUPED = ("bore", "torque", "misalignment", "power")
 _AT_A_SPEED = ("dk_r_mm", "dk_w_deg", "angular_gap_mm")
 _BORE_ENDS = {"pilot": "pilot_bore_mm", "minimum": "bore_min_mm", "maximum": "bore_max_mm"}
+_PER_HUNDRED = re.compile(r"(?i)\b(hp|kW|CV) ?/ ?100\b")
 _WEIGHED_KINDS = 3
 _BARE_ANGLE = re.compile(r"\d[\d .,/]*[°º]")
 
@@ -140,6 +141,7 @@ def _at_speed(quantity: str | None, texts: list[str], footnotes: Sequence[str]) 
     if quantity != "power_kw":
         return None
     own = next(filter(None, map(stated_speed, reversed(texts))), None)
+    own = own or next((100 for text in texts if _PER_HUNDRED.search(text)), None)
     if (own or 0) > 1:
         return own
     # "Horsepower at rpm" over a row of speeds, or "kW at 1450".

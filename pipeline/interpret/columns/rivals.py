@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from pipeline.notation.elements import Element, elements_in
 from pipeline.notation.units import units_in, without_units
-from pipeline.notation.vocabulary import concepts, plain, squash, unhyphenated
+from pipeline.notation.vocabulary import concepts, plain, squash, topics, unhyphenated
 from pipeline.tables import BORES, Column, Table
 
 # A figure under one of these holds for the same coupling in other conditions.
@@ -97,6 +97,9 @@ def _with_hub_names(columns: list[Column]) -> list[Column]:
     has_bush_hub = any({"F", "H"} & set(name.split()) for name in names) and all(
         _BUSH_HUBS.match(name) for name in names
     )
+    # Under one heading, a hub for a bush stands in place of a bored one.
+    bushed = {"adds_bush" in topics(column.header) for column in largest}
+    has_bush_hub |= len(bushed) == 2 and len({column.headings[0] for column in largest}) == 1
     is_choice = are_types or has_bush_hub or "choice" in named or any(concept.startswith("metal_") for concept in named)
     if not is_choice or any("side" in concepts(name) for name in names):
         return columns

@@ -48,7 +48,7 @@ def _by_content(column: Column, lane: Row, table: Table) -> Column:
         return _of_flanges(column, texts, is_marks=is_marks)
     if not texts or (column.quantity == "type" and not any(map(squash, texts))):
         return recast(column, "other") if column.quantity in ("hardness", "element", "type") else column
-    if len(lane) > 2 and len(set(texts)) == 1 and len(texts[0].split()) > 3 and lane[-1].how == "inherited":
+    if is_one_remark(lane):
         return column if column.quantity == "element" else recast(column, "other", "it is one remark")
     is_of_flywheel = "mounts_flange" in table.section.topics and column.quantity in (None, "dimension", "other")
     sae = [size for text in texts if (size := sae_size(text))] if is_of_flywheel else []
@@ -57,7 +57,24 @@ def _by_content(column: Column, lane: Row, table: Table) -> Column:
     is_tiny = all(re.fullmatch(r"\d([.,]\d\d?)?", text) for text in texts)
     if column.quantity == "n_max_rpm" and is_tiny and not (column.unit and column.unit.factor > 1):
         return recast(column, "other", "its figures are too small for a speed")
-    return _of_elements(column, lane, texts)
+    return _mistaken(column, lane, table) or _of_elements(column, lane, texts)
+
+
+def _mistaken(column: Column, lane: Row, table: Table) -> Column | None:
+    """Its cells show that it does not hold what its header says."""
+    if column.quantity in BORES and mostly(lane, r"[\d.,]+\s*[x×]\s*[\d.,]+$") and "other_part" in column.named:
+        return recast(column, "other", "its cells are the widths and depths of keys")
+    if column.quantity == "psi" and len(set(_texts(lane))) > 2:
+        stiffnesses = (other for one, other in table.lanes() if one.kind == "stiffness")
+        if any(_texts(other) == _texts(lane) for other in stiffnesses):
+            return recast(column, "other", "it repeats the stiffnesses")
+    return None
+
+
+def is_one_remark(lane: Row) -> bool:
+    """One sentence runs down the whole column."""
+    texts = set(_texts(lane))
+    return len(lane) > 2 and len(texts) == 1 and len(texts.pop().split()) > 3 and lane[-1].how == "inherited"
 
 
 def _is_among_flanges(column: Column, table: Table) -> bool:
@@ -106,15 +123,15 @@ def _with_bores(lanes: list[Lane]) -> list[Lane]:
     ]
     if bores := [column for column, _ in result if column.quantity in ("bore", "bore_max_mm")]:
         # A second limit of the same letter may be the lower one.
-        known = {letter for column in bores for letter in _letters(column) if letter.islower()}
+        known = {letter for column in bores for letter in letters_of(column) if letter.islower()}
         return [
-            (_lettered_bore(column, lane, known) if _letters(column) & known else column, lane)
+            (_lettered_bore(column, lane, known) if letters_of(column) & known else column, lane)
             for column, lane in result
         ]
     # Whatever their letters, those that the pilot bore has are the bores, and no others.
-    letters = {letter for column, _ in result if "pilot" in column.named for letter in _letters(column)}
+    letters = {letter for column, _ in result if "pilot" in column.named for letter in letters_of(column)}
     lettered = [(_lettered_bore(column, lane, letters), lane) for column, lane in result]
-    is_named = [column.quantity == "bore_max_mm" and bool(letters & _letters(column)) for column, _ in lettered]
+    is_named = [column.quantity == "bore_max_mm" and bool(letters & letters_of(column)) for column, _ in lettered]
     if not any(is_named):
         return lettered
     return [
@@ -123,7 +140,7 @@ def _with_bores(lanes: list[Lane]) -> list[Lane]:
     ]
 
 
-def _letters(column: Column) -> set[str]:
+def letters_of(column: Column) -> set[str]:
     return {found.replace(" ", "") for found in _LETTER.findall(DIAMETER_SIGN.sub(" ", plain(column.header)))}
 
 
@@ -137,7 +154,7 @@ def _lettered_bore(column: Column, lane: Row, letters: set[str]) -> Column:
     header = plain(" ".join(column.headings))
     is_diameter = re.search(r"[Øø⌀∅Φ]|(?<![^\W\d])[dD]\s?\d?\s?(?i:m[aá]x|min|\b)", header)
     is_other = column.named & {"outer", "other_part", "length", "flange"}
-    if not (is_diameter or _letters(column) & letters) or is_other:
+    if not (is_diameter or letters_of(column) & letters) or is_other:
         return column
     if {"minimum", "maximum"} <= column.named and _holds_ranges(lane):
         return recast(column, "bore", "a diameter with a range")

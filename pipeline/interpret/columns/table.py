@@ -3,7 +3,6 @@
 import re
 from dataclasses import replace
 
-from pipeline.interpret.cells.two_units import in_si
 from pipeline.interpret.columns.decimal_marks import with_column_marks
 from pipeline.interpret.columns.footnotes import footnotes_of
 from pipeline.interpret.columns.headings import headings_of
@@ -15,6 +14,7 @@ from pipeline.interpret.columns.sizes import with_size_column
 from pipeline.interpret.columns.torques import with_friction_torques, with_torque_roles
 from pipeline.interpret.columns.units import with_units
 from pipeline.interpret.columns.votes import close_call, voted
+from pipeline.interpret.spacers import with_implied_spacer
 from pipeline.notation.elements import Element, shore_scale
 from pipeline.notation.measures import Heading, kind_named
 from pipeline.notation.numbers import decimal_mark
@@ -24,8 +24,6 @@ from pipeline.outline.outline import Outline
 from pipeline.profile.model import ColumnHint, Profile
 from pipeline.records import Origin
 from pipeline.tables import Block, Column, Row, Table, transposed
-
-_LEAST_SPACER_IN_BORES = 1.5
 
 
 def table_of(block: Block, outline: Outline, profile: Profile | None, document_mark: str | None) -> Table:
@@ -49,7 +47,7 @@ def table_of(block: Block, outline: Outline, profile: Profile | None, document_m
         imposed |= astray
     if hints:
         table = replace(table, columns=tuple(_answered(column, hints) for column in table.columns))
-    return _with_implied_spacer(with_column_marks(table))
+    return with_implied_spacer(with_column_marks(table))
 
 
 def _settled(block: Block, columns: list[Column], outline: Outline, profile: Profile | None, mark: str | None) -> Table:
@@ -59,6 +57,7 @@ def _settled(block: Block, columns: list[Column], outline: Outline, profile: Pro
     )
     corner = [text for at in table.indices("size")[:1] for text in table.columns[at].headings]
     groups = list(dict.fromkeys(text for column in table.columns for text in column.headings[:-1][:1]))
+    groups += [column.header for column in table.columns if "size" in column.named]
     table = replace(table, section=outline.section(block.grid, block.bands, corner, groups))
     table = settle_roles(with_torque_roles(with_friction_torques(table)))
     return with_grades(with_units(split_folded(table), profile))
@@ -72,19 +71,6 @@ def _answered(column: Column, hints: dict[Origin, ColumnHint]) -> Column:
         column = replace(column, unit=unit, unit_reason="the profile states it")
     is_of_table = hint.among and hint.quantity != "other"
     return replace(column, is_stated=True, doubt="", answer_for="table" if is_of_table else "header")
-
-
-def _with_implied_spacer(table: Table) -> Table:
-    """Shaft ends that are further apart than the shafts are thick have a spacer between them."""
-    lanes = transposed(table.rows)
-
-    def first(*quantities: str) -> list[float]:
-        return [found for at in table.indices(*quantities) if (found := in_si(lanes[at][0], table.columns[at], table))]
-
-    gaps, bores = first("shaft_gap_mm"), first("bore_max_mm")
-    if not (gaps and bores and min(gaps) > _LEAST_SPACER_IN_BORES * max(bores)):
-        return table
-    return replace(table, section=replace(table.section, implied=frozenset({"adds_spacer"})))
 
 
 def _column(above: list[Heading], lane: Row, block: Block, hint: ColumnHint | None, mark: str | None) -> Column:

@@ -1,0 +1,91 @@
+"""The designs that one row prints, with what a profile says of its table."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from itertools import product
+from typing import Literal
+
+from pipeline.assemble.figures import named_figures, stated_figures
+from pipeline.assemble.flanges import flange_groups, mounts_of
+from pipeline.assemble.limits import no_radial_offset
+from pipeline.assemble.pairings import Pairing, pairings, stated_pairings
+from pipeline.assemble.shared_types import TypeIn
+from pipeline.assemble.type_names import full_type, hubs_of_row
+from pipeline.interpret.dimensions import read_dimensions
+from pipeline.interpret.hubs import hub_columns, read_hubs
+from pipeline.notation.sizes import size_label
+from pipeline.profile.context import Context
+from pipeline.records import Design, Value
+from pipeline.tables import Row, Table
+
+
+@dataclass(frozen=True)
+class Offer:
+    """One row, for one of the types that share its table."""
+
+    type: TypeIn
+    row: Row
+    size: str
+
+
+class RowReader:
+    def __init__(self, table: Table, context: Context, *, prints_one_side: bool = False) -> None:
+        """With `prints_one_side`, the other hub is printed elsewhere."""
+        self._table, self._context, self._hint = table, context, context.hint(table)
+        self._hubs = hub_columns(table)
+        self._has_flanges = bool(table.indices("sae_flange", "offered_flange") or flange_groups(table))
+        self._prints_one_side = prints_one_side
+
+    def designs(self, offer: Offer, name: str | None, envelope: Mapping[str, Value]) -> Iterator[Design]:
+        table, row, hint, findings = self._table, offer.row, self._hint, self._context.findings
+        dimensions = read_dimensions(table, row, offer.size, findings)
+        named = named_figures(table, row, offer.size, offer.type.has, self._context)
+        stated = stated_figures(table, dimensions, self._context)
+        figures = {name: value for name, value in {**envelope, **named, **stated}.items() if value}
+        mounts = mounts_of(table, row, offer.size, findings)
+        label = row[table.indices("size")[0]]
+        for pairing, mount in product(self._pairings(offer), mounts):
+            is_whole = pairing.has_rows_mass and len(mounts) == 1 and "whirls" not in table.section.topics
+            own = {name: value for name, value in figures.items() if name != "mass_kg" or is_whole}
+            own = {name: value for name, value in own.items() if name != "length_mm" or not mount.has_own_lengths}
+            own |= pairing.figures | mount.figures
+            if label.how == "repaired":
+                own = {name: replace(value, how="repaired", reason=label.reason) for name, value in own.items()}
+            yield Design(
+                series=self._context.series_of(table, offer.size).name,
+                size=offer.size,
+                type=full_type(hint.type or name, table, row),
+                variant=", ".join(filter(None, [hint.variant, mount.name, pairing.variant])) or None,
+                connection=self._connection(pairing),
+                figures=own,
+                place=next((entry.place for entry in row if entry.text and entry.how != "inherited"), label.place),
+                dimensions=dimensions,
+                standard=hint.standard,
+                limits=(no_radial_offset(label.place),) if pairing.is_half_rigid else (),
+                additions=tuple(hint.additions or ()),
+                hubs=hubs_of_row(table, row),
+            )
+
+    def _pairings(self, offer: Offer) -> list[Pairing]:
+        hubs = read_hubs(self._table, self._hubs, offer.row, offer.size, self._context.findings)
+        if stated := [one for one in self._hint.parts if one.type in (None, offer.type.code)]:
+            return stated_pairings(hubs, stated)
+        is_one_side = self._prints_one_side or self._connection(Pairing(None, {})) == "flange"
+        return pairings([hub for hub in hubs if offer.type.has(hub.column)], offer.type, is_one_side=is_one_side)
+
+    def _connection(self, pairing: Pairing) -> Literal["flange", "shaft"] | None:
+        table, named = self._table, self._table.section.topics
+        if self._hint.connection or self._has_flanges:
+            return self._hint.connection or "flange"
+        if pairing.has_two_kinds:
+            return "shaft"
+        has_two_shafts = "mounts_shaft" in named or table.indices("shaft_gap_mm") or self._context.is_known_export
+        return "flange" if "mounts_flange" in named and not has_two_shafts else None
+
+
+def exported_designs(table: Table, context: Context) -> Iterator[Design]:
+    """The rows of a damaged export are taken as they stand; its profile says the rest."""
+    reader, every_type = RowReader(table, context), TypeIn(table)
+    for row, label in zip(table.rows, table.sizes, strict=True):
+        if label:
+            yield from reader.designs(Offer(every_type, row, size_label(label)), None, {})

@@ -1,0 +1,42 @@
+"""What the ordering examples show of how hubs go together."""
+
+import re
+from dataclasses import replace
+
+from pipeline.interpret.columns.rivals import own_words
+from pipeline.interpret.purpose import skip_reason
+from pipeline.notation.vocabulary import concepts, plain
+from pipeline.read.grid import Document
+from pipeline.tables import Table
+
+
+def with_hubs_to_choose(tables: list[Table], document: Document) -> list[Table]:
+    """Where the example orders one of a table's two hubs for both shafts, they are two versions and no pair."""
+    twice = _ordered_twice(document)
+    return [_as_versions(table, twice.get(table.grid.page, set())) for table in tables]
+
+
+def _as_versions(table: Table, twice: set[str]) -> Table:
+    largest = table.indices("bore_max_mm")
+    hubs = [table.columns[at] for at in largest]
+    is_ordered = any(twice & set(re.split(r"[\s/]+", plain(one.lowest))) for one in hubs)
+    if len(hubs) != 2 or not is_ordered or any(one.variant for one in hubs) or len(table.section.codes) > 1:
+        return table
+    columns = list(table.columns)
+    for at, name in zip(largest, own_words(hubs), strict=True):
+        columns[at] = replace(columns[at], variant=f"hubs {name}", is_of_a_type=True)
+    return replace(table, columns=tuple(columns))
+
+
+def _ordered_twice(document: Document) -> dict[int | None, set[str]]:
+    """For each page, the hubs that its example orders for both shafts."""
+    found: dict[int | None, set[str]] = {}
+    for grid in (one for one in document.grids if len(one.rows) == 2 and skip_reason(one) == "example"):
+        hubs = [
+            plain(value)
+            for value, caption in zip(*grid.texts, strict=True)
+            if {"hub", "component", "bore"} & set(concepts(caption)) in ({"hub"}, {"component"})
+        ]
+        if len(hubs) == 2 and hubs[0] == hubs[1]:
+            found.setdefault(grid.page, set()).add(hubs[0])
+    return found

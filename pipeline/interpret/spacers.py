@@ -1,0 +1,44 @@
+"""Whether a table's designs have a spacer or a long shaft, where its figures tell that and its headings do not."""
+
+from dataclasses import replace
+
+from pipeline.interpret.cells.two_units import in_si
+from pipeline.interpret.geometry import is_close_coupled
+from pipeline.notation.vocabulary import topics
+from pipeline.tables import Table
+
+_LEAST_SPACER_IN_BORES = 1.5
+
+
+def with_implied_spacer(table: Table) -> Table:
+    """Shaft ends that are further apart than the shafts are thick have a spacer between them.
+
+    So has a "drop-out" coupling, unless its length shows that only its element drops out.
+    """
+
+    def first(quantity: str) -> list[float]:
+        figures = (in_si(table.rows[0][at], table.columns[at], table) for at in table.indices(quantity))
+        return [figure for figure in figures if figure]
+
+    gaps, bores = first("shaft_gap_mm"), first("bore_max_mm")
+    is_wide = gaps and bores and min(gaps) > _LEAST_SPACER_IN_BORES * max(bores)
+    if is_wide or ("drop_out" in table.section.topics and not is_close_coupled(table)):
+        return _implying(table, "adds_spacer")
+    return table
+
+
+def with_long_shafts(tables: list[Table]) -> list[Table]:
+    """A table of the longest span for each speed shows that the designs beside it have a floating shaft."""
+    spanned = {
+        (table.grid.page, table.section.headings)
+        for table in tables
+        if table.section.headings and any("longest_span" in topics(column.header) for column in table.columns)
+    }
+    return [
+        _implying(table, "adds_spacer", "whirls") if (table.grid.page, table.section.headings) in spanned else table
+        for table in tables
+    ]
+
+
+def _implying(table: Table, *implied: str) -> Table:
+    return replace(table, section=replace(table.section, implied=table.section.implied | set(implied)))
