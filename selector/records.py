@@ -206,6 +206,7 @@ class Coupling(NamedTuple):
         grade = None if self.grade and self.grade in self.size else self.grade
         # "RRJ 75" and "80 TM" bring their series along.
         maker = self.series.vendor if f" {self.series.series} " in f" {self.size} " else self.series.name
+        maker = maker.removesuffix(f" {self.size.split()[0]}") if " " in self.size else maker
         return " ".join(part for part in (maker, self.size, self.material, hardness, grade) if part)
 
     def lost_middle_inertia(self, design: Design | None) -> bool:
@@ -230,4 +231,5 @@ class Coupling(NamedTuple):
 
 def designation(coupling: Coupling, design: Design | None) -> str:
     """What to order."""
-    return f"{coupling.name}, {design.name}" if design and design.name else coupling.name
+    is_told = design and design.name and design.name != coupling.grade
+    return f"{coupling.name}, {design.name}" if design and is_told else coupling.name

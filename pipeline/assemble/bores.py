@@ -57,7 +57,7 @@ def _own_smallest(design: Design, rows: list[tuple[Table, Row]]) -> dict[str, Va
     found = {}
     for hub in (hub for hub in _HUBS if f"{hub}_max_mm" in design.figures):
         largest = _number(design.figures[f"{hub}_max_mm"])
-        own = [one for one in rows if any(_number(v) == largest for v in _listed(design, [one], "bore_max_mm"))]
+        own = [one for one in rows if any(_number(v) == largest for v in _listed(design, [one], "bore_max_mm")[:1])]
         lows = [low for one in own for low in _listed(design, [one], "bore_min_mm")[:1]]
         if (highest := max([shared, *lows], key=_number)) is not shared:
             found[f"{hub}_min_mm"] = replace(highest, how="inherited", reason="the smallest bore of this kind of hub")

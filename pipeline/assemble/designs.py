@@ -12,6 +12,7 @@ from pipeline.assemble.drafts import Draft
 from pipeline.assemble.figures import envelope_figures
 from pipeline.assemble.limits import limits_of, with_rim_speed
 from pipeline.assemble.options import balanced, prints_brake_diameters, with_brakes, with_listed_flanges, with_spacers
+from pipeline.assemble.ordered_elements import with_ordered_elements
 from pipeline.assemble.other_hubs import hubs_left_out, mixed_hubs, with_standard_hubs
 from pipeline.assemble.roles import Roles, codes_named
 from pipeline.assemble.rows import Offer, RowReader, exported_designs
@@ -34,17 +35,19 @@ def build_designs(found: Interpretation, rated: Rated, roles: Roles, context: Co
     if context.is_known_export:
         return [design for table in roles.offering for design in exported_designs(table, context)]
     names = type_names(roles.offering)
-    referring = {table for table in roles.offering if hubs_left_out(table, roles)}
-    built = {
-        table: list(_Offering(table, found, rated, roles, context).designs(names, prints_one_side=table in referring))
-        for table in roles.offering
-    }
-    standard = [one for table, listed in built.items() if table not in referring for one in listed if one.standard]
-    return [
-        design
-        for table, listed in built.items()
-        for design in (with_standard_hubs(listed, standard) if table in referring else [*listed, *mixed_hubs(listed)])
-    ]
+    references = {table: reference for table in roles.offering if (reference := hubs_left_out(table, roles))}
+    built = {}
+    for table in roles.offering:
+        offering = _Offering(table, found, rated, roles, context)
+        built[table] = list(offering.designs(names, prints_one_side=references.get(table) == "all types"))
+    standard = [one for table, listed in built.items() if table not in references for one in listed if one.standard]
+    designs = []
+    for table, listed in built.items():
+        if table in references:
+            designs += with_standard_hubs(listed, standard, references[table])
+        else:
+            designs += with_ordered_elements([*listed, *mixed_hubs(listed)], table, found.ordered_elements)
+    return designs
 
 
 class _Offering:
@@ -127,11 +130,13 @@ class _Offering:
         return prints_brake_diameters([one.number for row in rows if (one := row.get("outer_diameter_mm"))])
 
     def _couplings(self, design: Design, offer: Offer) -> list[Draft]:
-        """Those that its row rates, else those that a table of its own type rates, else all of its size."""
+        """Those that its row rates, else those that a table of its own type rates, else the usual ones of its size."""
         beside = [row for table, row in self._rows(self._beside, offer) if table.is_secondary]
         own = self._rated.by_row.get((design.series, offer.row))
         own = own or [draft for row in beside for draft in self._rated.by_row.get((design.series, row), ())]
-        return list(dict.fromkeys(own or self._rated.by_size.of(offer.size, self._table)))
+        every = self._rated.by_size.of(offer.size, self._table)
+        usual = [draft for draft in every if design.standard or draft.place.table not in self._roles.special_ratings]
+        return list(dict.fromkeys(own or usual or every))
 
     def _facts(self, offer: Offer) -> list[Fact]:
         quiet = replace(self._context, findings=[])

@@ -18,6 +18,7 @@ from pipeline.tables import Column, Table
 _TORQUES = ("t_kn_nm", "t_kmax_nm")
 _MISALIGNMENTS = ("dk_a_mm", "dk_r_mm", "dk_w_deg")
 _DERATED = 0.97
+_ROUNDED_SPEED = 0.95
 _NO_BRAKE_SPEED = "no speed is printed for its brake"
 
 
@@ -29,7 +30,7 @@ def limits_of(design: Design, table: Table, facts: list[Fact], drafts: list[Draf
         *_misalignments(facts, drafts),
         *_gaps(design, facts, drafts),
     ]
-    return tuple(_lowest(found))
+    return tuple(_lowest([*found, *_by_diameter(design, facts, drafts, found)]))
 
 
 def with_rim_speed(design: Design, stated: list[Value]) -> Design:
@@ -42,12 +43,15 @@ def with_rim_speed(design: Design, stated: list[Value]) -> Design:
     )
     if not (rim and rim.number and diameter and diameter.number):
         return design
-    rpm = math.floor(60_000 * rim.number / (math.pi * diameter.number))
-    reason = f"{rim.number:g} m/s at the outer diameter of {diameter.number:g} mm"
-    limit = Limit("n_max_rpm", replace(rim, number=rpm, how="converted", reason=reason))
     # That is the speed of its brake, too.
     known = [one for one in design.limits if one.value.reason != _NO_BRAKE_SPEED]
-    return replace(design, limits=tuple(_lowest([*known, limit])))
+    return replace(design, limits=tuple(_lowest([*known, _at_rim_speed(rim, diameter.number)])))
+
+
+def _at_rim_speed(rim: Value, diameter: float) -> Limit:
+    rpm = math.floor(60_000 * (rim.number or 0) / (math.pi * diameter))
+    reason = f"{rim.number:g} m/s at the outer diameter of {diameter:g} mm"
+    return Limit("n_max_rpm", replace(rim, number=rpm, how="converted", reason=reason))
 
 
 def no_radial_offset(place: Place) -> Limit:
@@ -139,6 +143,19 @@ def _speeds(design: Design, table: Table, facts: list[Fact], drafts: list[Draft]
     reason = "its own table prints no speed for this size" if is_left_empty else _why_no_speed(design, table, drafts)
     if not own and not parts and rated and reason:
         yield Limit("n_max_rpm", Value(None, "", design.place, reason=reason))
+
+
+def _by_diameter(design: Design, facts: list[Fact], drafts: list[Draft], found: list[Limit]) -> Iterator[Limit]:
+    """Where the coupling's speed is stated for a rim speed, a wider design reaches that rim speed sooner."""
+    diameter, speeds = design.figures.get("outer_diameter_mm"), [one for one in found if one.quantity == "n_max_rpm"]
+    if not (diameter and diameter.number) or _printed(facts, "n_max_rpm") or "brake" in design.additions:
+        return
+    stated = [one for draft in drafts for one in _printed(draft.facts, "n_max_rpm") if one.column.variant]
+    holding = [one for one in stated if any(one.value == limit.value for limit in speeds)] or stated
+    for fact in sorted(holding, key=lambda one: one.value.number or 0)[:1]:
+        limit = _at_rim_speed(replace(fact.value, number=float(fact.column.variant.split()[0])), diameter.number)
+        if (limit.value.number or 0) < _ROUNDED_SPEED * (fact.value.number or 0):
+            yield limit
 
 
 def _has_unbalanced_column(facts: list[Fact]) -> bool:

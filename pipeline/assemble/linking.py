@@ -1,5 +1,6 @@
 """Links designs to their couplings where their own rows do not, as in a damaged export."""
 
+from collections import Counter
 from dataclasses import replace
 
 from pipeline.assemble.repeats import trusted_figure
@@ -66,12 +67,22 @@ def link_designs(designs: list[Design], couplings: list[Coupling], context: Cont
 
 
 def with_unserved_elements(designs: list[Design], couplings: list[Coupling]) -> list[Design]:
-    """A table may print the torque of the standard element only, while its hubs take the others too."""
+    """A table may print the torque of the standard element only, while its hubs take the others too.
+
+    A design that goes without one of the elements that other designs have is not given a further one.
+    """
     served = {key for design in designs for key in design.couplings}
     unserved: dict[tuple[str, str], list[CouplingKey]] = {}
     for coupling in (one for one in couplings if one.key not in served):
         unserved.setdefault((coupling.series, coupling.size), []).append(coupling.key)
-    return [replace(one, couplings=(*one.couplings, *unserved.get(one.couplings[0][:2], ()))) for one in designs]
+    counts = Counter(key[:2] for key in served)
+    has_standard = {one.couplings[0][:2] for one in designs if one.standard}
+    result = []
+    for one in designs:
+        size = one.couplings[0][:2]
+        takes_any = len(one.couplings) == counts[size] and (one.standard or size not in has_standard)
+        result.append(replace(one, couplings=(*one.couplings, *unserved.get(size, ()))) if takes_any else one)
+    return result
 
 
 def unrated_sizes(designs: list[Design]) -> list[Finding]:

@@ -15,8 +15,8 @@ from pipeline.tables import Row, Table
 
 # The diameters of brake drums and discs, after DIN 15431 and DIN 15432.
 _BRAKE_DIAMETERS = {160, 200, 250, 315, 355, 395, 400, 445, 450, 500, 550, 560, 625, 630, 705, 710, 795, 800, 900, 1000}
-# As a share of the length. A drum does not sit in the middle, so a wider one may reach past a hub.
-_WIDEST_BRAKE = 0.75
+# As a share of the length. A drum sits on one hub, so a wider one may reach past it.
+_WIDEST_BRAKE = 0.5
 # These reach beyond the dimensions of the coupling's own table.
 _BULKY = {"shiftable", "limiter"}
 

@@ -5,7 +5,7 @@ from itertools import combinations_with_replacement
 
 from pipeline.assemble.shared_types import TypeIn
 from pipeline.interpret.hubs import Hub, hub_labels
-from pipeline.notation.vocabulary import concepts
+from pipeline.notation.vocabulary import concepts, family
 from pipeline.profile.model import Parts
 from pipeline.records import Value
 
@@ -47,7 +47,10 @@ def pairings(hubs: list[Hub], type_: TypeIn, *, is_one_side: bool) -> list[Pairi
     lows = [hub.smallest for hub in offered if hub.smallest and hub.smallest.number]
     low = max(lows, key=lambda value: value.number or 0, default=None)
     narrowest = [replace(hub, smallest=low or hub.smallest) for hub in offered if hub in smallest]
-    return [_both(None, narrowest, has_rows_mass=True)]
+    pairing = _both(None, narrowest, has_rows_mass=True)
+    reason = "the table does not say which of its hubs go together, so the narrowest count"
+    figures = {name: replace(value, reason=value.reason or reason) for name, value in pairing.figures.items()}
+    return [replace(pairing, figures=figures)]
 
 
 def stated_pairings(hubs: list[Hub], stated: list[Parts]) -> list[Pairing]:
@@ -74,6 +77,8 @@ def _choices(offered: list[Hub], *, is_one_side: bool) -> list[Pairing]:
     names = [hub.column.variant or f"hub {at}" for at, hub in enumerate(offered, 1)]
     if is_one_side or any(hub.column.is_of_a_type for hub in offered):
         return [Pairing(name, hub.figures("bore"), len(offered) == 1) for name, hub in zip(names, offered, strict=True)]
+    # Hubs of one metal make a coupling that is sold, and has a speed, as such.
+    are_mixed = len(offered) <= _MOST_MIXED and not all(family(name, "metal_") for name in names)
     return [
         Pairing(
             f"{names[first]}/{names[second]}",
@@ -81,5 +86,5 @@ def _choices(offered: list[Hub], *, is_one_side: bool) -> list[Pairing]:
             has_rows_mass=len({first, second}) == len(offered),
         )
         for first, second in combinations_with_replacement(range(len(offered)), 2)
-        if first == second or len(offered) <= _MOST_MIXED
+        if first == second or are_mixed
     ]

@@ -121,6 +121,12 @@ class Roles:
     def codes(self) -> frozenset[str]:
         return frozenset(code for one in self.offering for code in one.section.codes)
 
+    @cached_property
+    def special_ratings(self) -> set[int]:
+        """The numbers of the tables that rate special elements. Only the standard designs are known to take those."""
+        rating = [one for one in self._tables if _is_main(one) and not one.has_dimensions]
+        return {one.grid.number for one in rating if "other" in additions_of(one.section)}
+
     def main_codes(self, series: str | None) -> set[str]:
         return {code for one in self._by_series[series] if _is_main(one) for code in one.section.codes}
 

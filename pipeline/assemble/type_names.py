@@ -1,7 +1,7 @@
 """The names of a series' types, as one would order them."""
 
 from pipeline.assemble.series import telling_words
-from pipeline.notation.vocabulary import plain
+from pipeline.notation.vocabulary import plain, topics
 from pipeline.tables import Row, Table
 
 
@@ -19,7 +19,9 @@ def type_names(offering: list[Table]) -> dict[tuple[Table, str | None], str | No
         if len(alike) > 1 and [one.section.description for one in alike].count(description) > 1:
             words = telling_words(table, [one for one in alike if one.section.description == description])
             description = " ".join(dict.fromkeys(f"{description} {words}".split()))
-        names[table, code] = " ".join(filter(None, [name, description if len(alike) > 1 or not name else ""])) or None
+        # One such word beside the code, as in `AFN-SB special`, is part of it.
+        is_needed = len(alike) > 1 or not name or (" " not in description and topics(description) == ("adds_other",))
+        names[table, code] = " ".join(filter(None, [name, description if is_needed else ""])) or None
     return names
 
 

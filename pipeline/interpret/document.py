@@ -6,7 +6,7 @@ from pipeline.interpret.angles import angles_in_prose
 from pipeline.interpret.cells.rows import whole_tables
 from pipeline.interpret.columns.table import table_of
 from pipeline.interpret.columns.units import with_common_units
-from pipeline.interpret.examples import with_hubs_to_choose
+from pipeline.interpret.examples import ordered_elements, with_hubs_to_choose
 from pipeline.interpret.factors import read_factors
 from pipeline.interpret.fittings import Brake, Flange, read_brakes, read_brakes_across, read_flanges
 from pipeline.interpret.layouts.blocks import layouts_of
@@ -27,7 +27,7 @@ from pipeline.notation.numbers import decimal_mark, is_numeric
 from pipeline.outline.outline import Outline, Subject
 from pipeline.profile.context import Context
 from pipeline.profile.model import Profile
-from pipeline.read.grid import Document, Grid
+from pipeline.read.grid import Document, Grid, Line
 from pipeline.records import Factor, Finding, Reference, SourceTable, Value
 from pipeline.tables import BORES, DESIGN_LIMITS, RATED_QUANTITIES, Block, Table
 
@@ -48,6 +48,7 @@ class Interpretation:
     angles: list[Value] = field(default_factory=list)
     brakes: list[Brake] = field(default_factory=list)
     flanges: list[Flange] = field(default_factory=list)
+    ordered_elements: list[Line] = field(default_factory=list)
     accounts: list[SourceTable] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
 
@@ -69,6 +70,7 @@ def interpret(document: Document, outline: Outline, profile: Profile | None, mem
         found.rated_temperatures = rated_temperatures(document)
         found.rim_speeds = rim_speeds_in_prose(document)
         found.angles = angles_in_prose(document)
+        found.ordered_elements = ordered_elements(document)
     found.tables = [
         part
         for one in tables

@@ -1,12 +1,13 @@
-"""What the ordering examples show of how hubs go together."""
+"""What the ordering examples show: how hubs go together, and which element a type is supplied with."""
 
 import re
 from dataclasses import replace
 
 from pipeline.interpret.columns.rivals import own_words
 from pipeline.interpret.purpose import skip_reason
+from pipeline.notation.elements import element_in
 from pipeline.notation.vocabulary import concepts, plain
-from pipeline.read.grid import Document
+from pipeline.read.grid import Document, Grid, Line
 from pipeline.tables import Table
 
 
@@ -28,10 +29,21 @@ def _as_versions(table: Table, twice: set[str]) -> Table:
     return replace(table, columns=tuple(columns))
 
 
+def _examples(document: Document) -> list[Grid]:
+    """A row of what is ordered, over a row that says what each part means."""
+    return [one for one in document.grids if len(one.rows) == 2 and skip_reason(one) == "example"]
+
+
+def ordered_elements(document: Document) -> list[Line]:
+    """The hardnesses that the examples order, as they are printed."""
+    cells = [cell for grid in _examples(document) for cell in grid.rows[0] if grid.page]
+    return [Line(plain(cell.text), cell.place) for cell in cells if element_in(cell.text).hardness]
+
+
 def _ordered_twice(document: Document) -> dict[int | None, set[str]]:
     """For each page, the hubs that its example orders for both shafts."""
     found: dict[int | None, set[str]] = {}
-    for grid in (one for one in document.grids if len(one.rows) == 2 and skip_reason(one) == "example"):
+    for grid in _examples(document):
         hubs = [
             plain(value)
             for value, caption in zip(*grid.texts, strict=True)

@@ -22,6 +22,7 @@ _HUB_LENGTH = (0.3, 3.5)
 _OUTER_DIAMETER = (1.25, 12)
 _SHORTEST_COUPLING = 1.7
 _NEARLY_LONGEST = 0.6
+_LIKE_A_DIAMETER = (0.8, 1.1)
 _Figures = dict[int, list[float | None]]
 
 
@@ -201,4 +202,15 @@ def _diameters(
     ratio = max((_ratio(figures[at], bores) or 0 for at in chosen), default=0)
     if bores and not _OUTER_DIAMETER[0] <= ratio <= _OUTER_DIAMETER[1]:
         return {}
-    return {at: f"{_name(columns[at])} is the outer diameter, since it is {why}" for at in chosen}
+    found = {at: f"{_name(columns[at])} is the outer diameter, since it is {why}" for at in chosen}
+    rivals = [] if len(signed) > 1 else [at for at in own if at not in chosen and _keeps_up(figures, at, chosen)]
+    return found | {at: f"{_name(columns[at])} may be a diameter, and is the largest in this size" for at in rivals}
+
+
+def _keeps_up(figures: _Figures, at: int, diameters: list[int]) -> bool:
+    """In every size it is about as large as a diameter, as a spacer's flange is."""
+    for diameter in diameters:
+        ratios = [one / other for one, other in zip(figures[at], figures[diameter], strict=True) if one and other]
+        if len(ratios) >= _FEWEST_ROWS and all(_LIKE_A_DIAMETER[0] <= one <= _LIKE_A_DIAMETER[1] for one in ratios):
+            return True
+    return False

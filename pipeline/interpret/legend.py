@@ -63,8 +63,8 @@ def sized_elements(line: Line) -> list[SizedElement]:
     for clause in clauses if len(clauses) > 1 else ():
         bound = _SIZE_BOUND.search(clause)
         if bound and "size" in concepts(bound[2]) and (element := element_in(clause.replace(bound[0], ""))).hardness:
-            ends = (0, int(bound[3])) if bound[1] else (int(bound[3]), math.inf)
-            found.append(SizedElement(element, *ends, line.place))
+            smallest, largest = (0, int(bound[3])) if bound[1] else (int(bound[3]), math.inf)
+            found.append(SizedElement(element, smallest, largest, line.place))
     return found if len(found) > 1 else []
 
 

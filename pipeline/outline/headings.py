@@ -25,6 +25,7 @@ class Headings:
             self._lines.setdefault(line.place.page, []).append(line)
         self._unpaged = [line for line in document.prose if line.place.page is None and line.place.line]
         self._numbers = [line.place.line or 0 for line in self._unpaged]
+        self._counts = Counter(line.text for line in self._unpaged)
         self.all = [line.text for line in found]
         first = found[0].place.page if found else None
         opening = [line for line in found if line.place.page == first][:8]
@@ -57,6 +58,9 @@ class Headings:
         """Where a format has no pages: the lines that could be headings, the nearest first."""
         end = bisect_left(self._numbers, grid.rows[0][0].place.line or 0) if grid.page is None else 0
         return [line.text for line in reversed(self._unpaged[max(end - most, 0) : end]) if _may_head(line.text)]
+
+    def repeated_before(self, grid: Grid, most: int) -> list[str]:
+        return [line for line in self.lines_before(grid, most) if self._counts[line] > 1]
 
 
 def _body_size(prose: tuple[Line, ...]) -> float:

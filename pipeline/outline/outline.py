@@ -14,6 +14,7 @@ from pipeline.read.grid import Document, Grid
 
 _NEAR_LINES = 3
 _FARTHEST_LINES = 40
+_FARTHEST_RUNNING = 400
 _MOST_COUNTED_LINES = 4000
 _LONGEST_DESCRIPTION = 42
 _MOST_BOXED_ROWS = 5
@@ -66,6 +67,15 @@ class Outline:
         lines = [line for line in self._headings.lines_over(grid) if _is_subtitle(line)]
         return lines if len(lines) == 1 else []
 
+    def _running_name(self, grid: Grid) -> list[Name]:
+        """Text with one cell on each line puts a table far below the heading that its pages repeat."""
+        for line in self._headings.repeated_before(grid, _FARTHEST_RUNNING):
+            if "coupling" in concepts(line) and (codes := self._name(line).codes):
+                lead = list(takewhile(lambda word: "coupling" not in concepts(word), line.split()))
+                is_qualified = lead[:1] == [codes[0]] and len(lead) == 2
+                return [Name(" ".join(lead) if is_qualified else codes[0])]
+        return []
+
     def subject(self) -> Subject:
         foreign = sum("foreign_product" in topics(text) for text in self._texts)
         own = sum("coupling" in concepts(text) for text in self._texts)
@@ -114,7 +124,7 @@ class Outline:
             ]
             captioned = next(([line] for line in near if _has_name(self._name(line))), near[:1] if not earlier else [])
             headings = tuple(dict.fromkeys([*captioned, *headings] if headings else [*(captioned or earlier[:1])]))
-            further = [self._name(line) for line in earlier]
+            further = [self._name(line) for line in earlier] or self._running_name(grid)
         else:
             further = [name for line in near if (name := self._name(line)).is_introduced or not self._product]
             near = [] if any(map(self._says_much, headings)) else [*self._boxed(grid), *near[:1]]

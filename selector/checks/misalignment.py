@@ -59,6 +59,10 @@ def misalignment(case: Case) -> Check:
         return concluded(
             "misalignment", "unknown", reason, working, (say("advice.ask_factor", symbol=unknown.symbol),), None, 1.0
         )
+    together = sum(offset.share for offset in offsets)
+    if together > ROUNDING and not case.coupling.series.has_stated_rules:
+        reason = say("reason.offsets_together", share=percent_text(together))
+        return concluded("misalignment", "unknown", reason, working, (), None, 1.0)
     return concluded(
         "misalignment", "pass", say("reason.offsets_within", share=percent_text(share)), working, (), share, 1.0
     )

@@ -2,7 +2,11 @@
 
 import pytest
 
+from pipeline.extract import extract
+from pipeline.profile.library import Options
+from pipeline.read.document import read_document
 from tests.extract.editions import coupling, designs, from_table, limits, numbers
+from tests.read.typeset import Book
 
 RATED = "Size|Nominal torque (Nm)|Max. speed (rpm)"
 
@@ -93,3 +97,42 @@ def test_an_angle_in_a_sentence(sentence, angle):
 def test_a_speed_that_no_bore_of_that_size_bears_is_doubted():
     edition = from_table(f"{RATED}|Max. bore (mm)\n10|100|90000|38\n20|250|71000|48\n30|600|60000|60")
     assert {one.quality for one in edition.couplings} == {"suspect"}
+
+
+def test_hubs_in_rows_of_their_own_are_paired_where_neither_takes_both_shafts():
+    edition = from_table("""Size|Component|Nominal torque (Nm)|Min. bore (mm)|Max. bore (mm)|Overall length (mm)
+        19|1|10|6|19|66
+        19|1a|10|19|24|66
+        24|1|35|9|24|78
+        24|1a|35|9|28|78
+        28|1|95|10|28|90
+        28|1b|95|28|38|140
+        """)
+    mixed = {
+        one.size: (one.type, bores(one), numbers(one).get("length_mm")) for one in edition.designs if "/" in one.type
+    }
+    assert mixed == {"19": ("hubs 1/1a", (19, 24), 66), "28": ("hubs 1/1b", (28, 38), None)}
+
+
+def test_a_flywheel_type_has_one_of_the_hubs_that_are_offered():
+    edition = from_table(f"""Flexo® flywheel coupling
+        {RATED}|Max. bore standard hub (mm)|Max. bore large hub (mm)
+        10|100|6000|28|38
+        20|250|5000|38|48
+        30|600|4000|48|60
+        """)
+    assert [(one.connection, bores(one)) for one in designs(edition, "20")] == [
+        ("flange", (38, None)),
+        ("flange", (48, None)),
+    ]
+
+
+def test_a_line_in_small_type_says_what_a_bare_code_stands_for(tmp_path):
+    book = Book(tmp_path / "flexo.pdf")
+    book.text("WA90", size=24)
+    book.text("Flywheel adapter coupling")
+    book.text("It is supplied with clearance fit bores in all the sizes below, and with fasteners on request.")
+    book.table([[*RATED.split("|"), "Max. bore (mm)"], ["10", "100", "6000", "28"], ["20", "250", "5000", "38"]])
+    book.save()
+    edition = extract(read_document(tmp_path / "flexo.pdf"), Options(vendor="Acme"))
+    assert [one.connection for one in edition.designs] == ["flange", "flange"]

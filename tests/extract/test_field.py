@@ -105,7 +105,7 @@ def rotex_db(shared, run, tmp_path_factory):
     [
         ("90-pur-92a", "SD", "--torque 500 --speed 1300", "--torque 500 --speed 3000", "speed"),
         ("65-pur-92a", "BTAN", "--torque 200 --speed 1500", "--torque 200 --speed 4500", "speed"),
-        ("38-pur-64d", "as clamping hubs", "--torque 60 --speed 900", "--torque 400 --speed 900", "friction_torque"),
+        ("38-pur-64d", "clamping hubs", "--torque 60 --speed 900", "--torque 400 --speed 900", "friction_torque"),
     ],
 )
 def test_a_design_fails_beyond_its_own_limit(rotex_db, run, coupling_id, design, allowed, forbidden, failing):
@@ -124,7 +124,13 @@ def test_each_kind_of_hub_has_its_own_smallest_bore(field):
 
 
 def test_a_row_of_subheadings_is_no_design(field):
-    assert [one.variant for one in designs(field("rexnord-omega.pdf"), "E100")] == [None] * 3
+    sure = [one for one in designs(field("rexnord-omega.pdf"), "E100") if one.quality == "ok"]
+    assert [one.variant for one in sure] == [None] * 3
+
+
+def test_bores_beyond_those_of_the_table_of_bores_are_doubted(field):
+    bored = designs(field("rexnord-omega.pdf"), "E140", "with straight bore hubs")
+    assert {one.quality: numbers(one)["bore_max_mm"] for one in bored} == {"ok": 234.95, "suspect": 279.4}
 
 
 def test_a_speed_that_is_printed_only_for_the_balanced_design_is_not_the_plain_ones(field):
@@ -142,3 +148,76 @@ def test_a_note_on_the_rim_speed_limits_the_designs_of_its_page(shared):
 def test_a_second_reading_of_a_table_cannot_cost_the_file(shared, run):
     result = run("refresh", shared / "field/text/rexnord-addax.pdf", "--vendor", "Test", "--bare", "--format", "json")
     assert json.loads(result.stdout)[0]["couplings"] == 13
+
+
+@pytest.fixture
+def rotex(shared):
+    return _edition(shared / "practice/ktr-rotex.pdf")
+
+
+def hubs(design):
+    return [numbers(design).get(f"{hub}_{end}_mm") for hub in ("bore", "bore2") for end in ("min", "max")]
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [
+        ("SD", [12, 30, 0, 48]),
+        ("DKM", [0, 48, None, None]),
+        ("SP GN Standard (GJL) hubs 1a", [None, 42, 38, 48]),
+        ("Clamping ring hubs steel", [20, 42, None, None]),
+    ],
+)
+def test_a_type_takes_the_bores_that_it_leaves_to_another_table(rotex, name, expected):
+    assert [hubs(one) for one in designs(rotex, "38", name)] == [expected]
+
+
+def test_the_ordering_example_shows_two_hubs_to_be_versions(rotex):
+    found = {one.variant: hubs(one) for one in designs(rotex, "19", "ZR")}
+    assert found == {"hubs 1a": [None, 25, None, None], "hubs 7.5/7.6": [None, 20, None, None]}
+
+
+def test_a_drop_out_coupling_has_a_spacer_only_if_its_length_shows_one(rotex, field):
+    assert {one.additions for name in ("AH", "SH") for one in designs(rotex, "24", name)} == {()}
+    (pka,) = designs(field("ktr-polynorm-revolex.pdf"), "8", "PKA")
+    assert (pka.additions, numbers(pka)["spacer_min_mm"]) == (("spacer",), 100)
+
+
+def test_an_element_and_its_temperatures_hold_for_the_sizes_that_it_is_made_in(rotex, field):
+    assert [numbers(coupling(rotex, size, 92))["temp_max_c"] for size in ("90", "100")] == [90, 120]
+    small, large = (coupling(field("ktr-polynorm-revolex.pdf"), size) for size in ("180", "200"))
+    assert (small.material, small.hardness_shore, numbers(small)["temp_max_c"]) == ("NBR", 78, 80)
+    assert (large.material, large.hardness_shore, numbers(large).get("temp_max_c")) == ("PUR", 84, None)
+
+
+def test_brakes_may_run_across_the_top(field):
+    steel = [one for one in designs(field("ktr-polynorm-revolex.pdf"), "105", "SB") if "Steel/Steel" in one.variant]
+    assert [(numbers(one)["outer_diameter_mm"], limits(one)["n_max_rpm"]) for one in steel] == [
+        (560, 2046),
+        (630, 1818),
+    ]
+
+
+def test_one_smallest_bore_for_two_hubs_gives_way_to_each_hubs_own(field):
+    (half,) = designs(field("falk-steelflex.pdf"), "1110T", "Half Spacer")
+    assert hubs(half) == [51, 150, 42, 120]
+
+
+def test_a_type_that_is_made_of_two_products_has_both_names_and_both_hubs(field):
+    (shaft,) = (one for one in designs(field("falk-steelflex.pdf"), "1110T") if one.series == "Steelflex T10/G82")
+    assert hubs(shaft) == [42, 120, 51, 164]
+    assert "friction_nm" not in limits(shaft)
+
+
+def test_a_floating_shaft_has_no_length_and_carries_what_its_shaft_does(field):
+    (bmr,) = (one for one in designs(field("thomas-disc.pdf"), "162") if one.place.page == 24)
+    assert "length_mm" not in bmr.figures
+    assert limits(bmr)["t_kn_nm"] == pytest.approx(6.9 / 9.1 * 648.5, rel=0.001)
+
+
+def test_a_damping_that_repeats_the_stiffness_is_not_stored(field):
+    assert not any("psi" in one.ratings for one in field("centa-centastart-v.pdf").couplings)
+
+
+def test_text_with_one_cell_on_each_line_is_named_by_its_running_heading(field):
+    assert series_of(field("sati-sg.md")) == ["SG", "SG flexible", "SG-HRC"]

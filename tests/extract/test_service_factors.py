@@ -1,5 +1,7 @@
 """Makers' own tables of service factors are read, and applied where that is certain."""
 
+import json
+
 import pytest
 
 import couplingdb
@@ -161,3 +163,16 @@ def test_without_the_formula_a_drivers_factor_is_not_guessed_to_be_added(load):
 
 def test_a_profile_can_state_every_rule():
     assert set(RulesSection.model_fields) == set(RULE_NAMES)
+
+
+@pytest.mark.parametrize(("torque", "verdict"), [(160, "pass"), (170, "fail")])
+def test_a_least_factor_in_a_note_holds_without_a_table_of_factors(run, tmp_path, torque, verdict):
+    rows = ["Size|Nominal torque (Nm)|Max. torque (Nm)|Max. speed (rpm)", "10|100|900|6000", "20|250|2000|5000"]
+    text = "\n".join([*rows, "30|600|4800|4000", "* Minimum application factor to be applied = 1.5.", ""])
+    (tmp_path / "disc.txt").write_text(text.replace("|", "\t"), encoding="utf-8")
+    options = ["--db", tmp_path / "disc.duckdb"]
+    assert run("refresh", tmp_path / "disc.txt", "--vendor", "Acme", "--bare", *options).exit_code == 0
+    result = run("check", "acme-disc-20", "--torque", torque, "--speed", 1500, "--format", "json", *options)
+    (candidate,) = json.loads(result.stdout)["candidates"]
+    assert candidate["verdict"] == verdict
+    assert {one["name"] for one in candidate["checks"] if one["status"] == "fail"} <= {"service_factor"}
