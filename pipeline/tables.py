@@ -201,6 +201,9 @@ class Table:
             and sum(bool(row[index].text) for row in self.rows) <= len(self.rows) / 4
         ]
 
+    def implying(self, *topics: str) -> "Table":
+        return replace(self, section=replace(self.section, implied=self.section.implied | set(topics)))
+
     def with_columns(self, lanes: list[Lane]) -> "Table":
         return replace(self, columns=tuple(one for one, _ in lanes), rows=transposed([lane for _, lane in lanes]))
 

@@ -5,13 +5,20 @@ from dataclasses import replace
 from functools import cached_property
 from itertools import product
 
-from pipeline.assemble.additions import additions_of
 from pipeline.assemble.bores import with_friction_bores, with_listed_bores
 from pipeline.assemble.couplings import Rated
 from pipeline.assemble.drafts import Draft
 from pipeline.assemble.figures import envelope_figures
 from pipeline.assemble.limits import limits_of, with_rim_speed
-from pipeline.assemble.options import balanced, prints_brake_diameters, with_brakes, with_listed_flanges, with_spacers
+from pipeline.assemble.options import (
+    balanced,
+    prints_brake_diameters,
+    with_brakes,
+    with_listed_flanges,
+    with_listed_spacers,
+    with_spacers,
+    with_variant,
+)
 from pipeline.assemble.ordered_elements import with_ordered_elements
 from pipeline.assemble.other_hubs import hubs_left_out, mixed_hubs, with_standard_hubs
 from pipeline.assemble.roles import Roles, codes_named
@@ -55,11 +62,12 @@ class _Offering:
 
     def __init__(self, table: Table, found: Interpretation, rated: Rated, roles: Roles, context: Context) -> None:
         self._table, self._rated, self._roles, self._context = table, rated, roles, context
-        self._is_standard, self._additions = roles.is_standard(table), additions_of(table.section)
+        self._is_standard, self._additions = roles.is_standard(table), roles.additions(table)
         self._beside = self._by_size(roles.companions(table))
         self._general = self._by_size([one for one in roles.general_tables(table.series) if self._names_types(one)])
         self._bores = self._by_size(roles.bore_tables(table.series))
         self._brakes = [one for one in found.brakes if one.section.headings == table.section.headings]
+        self._spacers = [one for one in found.spacers if one.is_beside(table)]
         self._flanges, self._rim_speeds = found.flanges, found.rim_speeds
 
     def _names_types(self, table: Table) -> bool:
@@ -93,7 +101,8 @@ class _Offering:
 
     def _envelope(self, offer: Offer) -> dict[str, Value]:
         figures: dict[str, Value] = {}
-        beside = [one for one in self._rows(self._beside, offer) if one[0].indices("t_kn_nm")]
+        drawing = self._roles.drawing_of(self._table)
+        beside = [one for one in self._rows(self._beside, offer) if one[0].indices("t_kn_nm") or one[0] is drawing]
         for table, row in [*beside[:1], (self._table, offer.row)]:
             envelope = replace(offer.type, table=table).own_envelope(self._roles.envelope(table))
             figures |= envelope_figures(table, row, offer.size, envelope, offer.type.has)
@@ -103,6 +112,7 @@ class _Offering:
         """With what its headings say, and without the type that its size may carry."""
         standard = self._is_standard if design.standard is None else design.standard
         design = replace(design, standard=standard, additions=design.additions or self._additions)
+        design = with_variant(design, "balanced") if "sold_balanced" in self._table.section.topics else design
         if rest := self._rated.by_size.match(offer.size, self._table).rest:
             if squash(rest) not in squash(f"{design.series} {design.type}"):
                 design = replace(design, type=" ".join(filter(None, [design.type, plain(rest)])))
@@ -119,9 +129,17 @@ class _Offering:
         flanges = [one for one in self._flanges if keys & set(self._keys(one.size, table))]
         for braked in with_brakes(design, self._brakes_of(offer, keys), prints_its_brake=self._prints_its_brakes):
             for mounted in with_listed_flanges(with_rim_speed(braked, self._rim_speeds), flanges):
-                for one in with_spacers(mounted, table, offer.row, self._roles.envelope(table).gaps):
+                for one in self._with_spacers(mounted, offer, keys):
                     yield one
                     yield from balanced(one, facts, drafts)
+
+    def _with_spacers(self, design: Design, offer: Offer, keys: set[str]) -> list[Design]:
+        """Those of a matrix beside its table, else those of its own row."""
+        listed = [one.gap for one in self._spacers if keys & set(self._keys(one.size, self._table))]
+        if listed and ("spacer" in design.additions or any("shaft_gap" in one.named for one in self._table.columns)):
+            additions = tuple(dict.fromkeys(("spacer", *design.additions)))
+            return with_listed_spacers(replace(design, additions=additions), listed)
+        return with_spacers(design, self._table, offer.row, self._roles.envelope(self._table).gaps)
 
     @cached_property
     def _prints_its_brakes(self) -> bool:

@@ -7,7 +7,7 @@ from pipeline.assemble.sizes import shared_in
 from pipeline.interpret.cells.nominal_torque import with_nominal_torque
 from pipeline.interpret.columns.meaning import recast
 from pipeline.notation.sizes import size_label
-from pipeline.notation.vocabulary import squash
+from pipeline.notation.vocabulary import squash, topics, words
 from pipeline.profile.context import Context
 from pipeline.tables import BORES, RATED_QUANTITIES, Table
 
@@ -149,7 +149,12 @@ def _takes(table: Table, family: Family, relation: Relation, families: list[Fami
     is_unnamed = not table.section.product
     has_its_name = product_key(table) == product_key(family.main) and not is_unnamed
     if relation == "apart":
-        return has_its_name or (is_unnamed and family is min(families, key=lambda one: _distance(table, one)))
+        # Further sizes go with the series under the same heading, else with the plain one, which comes first.
+        namesakes = [one for one in families if _is_akin(table, one) and product_key(one.main) == product_key(table)]
+        beside = [one for one in namesakes if one.main.section.headings == table.section.headings]
+        return (has_its_name and family in (beside or namesakes[:1])) or (
+            is_unnamed and family is min(families, key=lambda one: _distance(table, one))
+        )
     is_poorer = _richness(table) < _richness(family.main)
     return relation in ("same", "lower") and (
         has_its_name or is_unnamed or is_poorer or not family.main.section.product
@@ -185,6 +190,12 @@ def _is_rated_by(table: Table, families: list[Family]) -> bool:
     )
 
 
+def _refers_to(table: Table, family: Family) -> bool:
+    """A note under it sends the reader to the page of these ratings."""
+    notes = [note for note in table.grid.notes if {"refers_to_page", "caption"} <= set(topics(note))]
+    return any(str(family.main.grid.page) in words(note) for note in notes)
+
+
 def _owners(table: Table, families: list[Family]) -> list[Family]:
     """The series that a table without a nominal torque describes."""
     fitting = [
@@ -200,7 +211,7 @@ def _owners(table: Table, families: list[Family]) -> list[Family]:
     beside = [one for one in fitting if any(table.section.headings == other.section.headings for other in one.tables)]
     named = [one for one in fitting if set(table.section.codes) & set(one.main.section.codes)]
     if named:
-        named = [one for one in named if one in beside] or named
+        named = [one for one in named if one in beside or _refers_to(table, one)] or named
         # A type of its own is built on one series, where a table of several types serves each.
         return named[:1] if table.indices("bore_max_mm") and len(table.section.codes) == 1 else named
     if fitting[0].has_common_sizes and not beside:

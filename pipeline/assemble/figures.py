@@ -55,4 +55,7 @@ def envelope_figures(table: Table, row: Row, size: str, envelope: Envelope, belo
         if read and not any(is_lost(value) and any(map(str.isdigit, value.printed)) for value in values.values()):
             at = max(read, key=lambda at: read[at].number or 0)
             figures[name] = replace(read[at], reason="; ".join(filter(None, [reasons[at], read[at].reason])))
+    parts = [read_value(row[at], table.columns[at], table, size, []).number or 0 for at in envelope.parts]
+    if "length_mm" in figures and (figures["length_mm"].number or 0) < max(parts, default=0):
+        del figures["length_mm"]
     return figures

@@ -90,6 +90,11 @@ def with_spacers(design: Design, table: Table, row: Row, gaps: tuple[int, ...]) 
             listed = listed or read
     if figures or not listed:
         return [replace(design, figures={**design.figures, **figures})] if "spacer_min_mm" in figures else [design]
+    return with_listed_spacers(design, listed)
+
+
+def with_listed_spacers(design: Design, listed: list[Value]) -> list[Design]:
+    """Its length and mass hold only if there is just one."""
     base = design if len(listed) == 1 else _without(design, "length_mm", "mass_kg")
     return [
         with_variant(

@@ -94,7 +94,7 @@ def _bores_of(design: Design, side: str, reason: str) -> dict[str, Value]:
 
 
 def mixed_hubs(designs: list[Design]) -> Iterator[Design]:
-    """Hubs in rows of their own go together. A pair is listed where it takes shafts that no one kind does in that length."""
+    """Hubs in rows of their own go together. A pair is listed if no one kind takes its shafts in that length."""
     alike: dict[object, list[Design]] = {}
     for one in designs:
         if one.hubs and _has_one_kind(one) and _number(one, "bore_max_mm"):

@@ -21,6 +21,8 @@ class Pairing:
     has_rows_mass: bool = True
     has_two_kinds: bool = False
     is_half_rigid: bool = False
+    only_hub: str | None = None
+    """The name of the hub that it has on both sides, where there is a choice."""
 
 
 def pairings(hubs: list[Hub], type_: TypeIn, *, is_one_side: bool) -> list[Pairing]:
@@ -84,6 +86,7 @@ def _choices(offered: list[Hub], *, is_one_side: bool) -> list[Pairing]:
             f"{names[first]}/{names[second]}",
             offered[first].figures("bore") | (offered[second].figures("bore2") if first != second else {}),
             has_rows_mass=len({first, second}) == len(offered),
+            only_hub=names[first] if first == second else None,
         )
         for first, second in combinations_with_replacement(range(len(offered)), 2)
         if first == second or are_mixed

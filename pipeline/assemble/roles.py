@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache
 from pipeline.assemble.additions import additions_of, is_special
 from pipeline.interpret.geometry import Envelope, envelope_of
 from pipeline.notation.measures import letter_in
-from pipeline.notation.vocabulary import plain, topics
+from pipeline.notation.vocabulary import concepts, plain, topics
 from pipeline.profile.context import Context
 from pipeline.tables import LENGTHS, Column, Table
 
@@ -20,12 +20,25 @@ class Roles:
         for table in tables:
             self._by_series.setdefault(table.series, []).append(table)
         self._envelopes: dict[Table, Envelope] = {}
+        self._drawings: dict[Table, Table | None] = {}
         self._tables = tables
 
     def envelope(self, table: Table) -> Envelope:
         if table not in self._envelopes:
             self._envelopes[table] = envelope_of(table, has_spacer="spacer" in additions_of(table.section))
         return self._envelopes[table]
+
+    def additions(self, table: Table) -> tuple[str, ...]:
+        named = additions_of(table.section)
+        return ("spacer", *named) if self.envelope(table).shows_spacer and "spacer" not in named else named
+
+    def drawing_of(self, table: Table) -> Table | None:
+        """For a table of bores with no dimensions, the one table beside it that has them."""
+        if table not in self._drawings:
+            drawn = [one for one in self.companions(table) if one.has_dimensions and not _is_about_a_part(one)]
+            is_own = len(drawn) == 1 and not _is_drawn(table) and drawn[0].sizes == table.sizes
+            self._drawings[table] = drawn[0] if is_own else None
+        return self._drawings[table]
 
     @cached_property
     def offering(self) -> list[Table]:
@@ -147,6 +160,11 @@ def _is_drawn(table: Table) -> bool:
 def _is_about_keys(table: Table) -> bool:
     lines = (*table.section.captions[:1], *table.section.headings[:1])
     return not table.indices("t_kn_nm") and any("about_keys" in topics(line) for line in lines)
+
+
+def _is_about_a_part(table: Table) -> bool:
+    lines = (*table.section.captions[:1], *(table.columns[at].header for at in table.indices("size")))
+    return any({"element", "other_part", "component", "hub"} & set(concepts(line)) for line in lines)
 
 
 def _are_beside(one: Table, other: Table) -> bool:

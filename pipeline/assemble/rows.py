@@ -11,6 +11,8 @@ from pipeline.assemble.limits import no_radial_offset
 from pipeline.assemble.pairings import Pairing, pairings, stated_pairings
 from pipeline.assemble.shared_types import TypeIn
 from pipeline.assemble.type_names import full_type, hubs_of_row
+from pipeline.interpret.cells.values import read_value
+from pipeline.interpret.columns.rivals import is_under
 from pipeline.interpret.dimensions import read_dimensions
 from pipeline.interpret.hubs import hub_columns, read_hubs
 from pipeline.notation.sizes import size_label
@@ -48,7 +50,7 @@ class RowReader:
             is_whole = pairing.has_rows_mass and len(mounts) == 1 and "whirls" not in table.section.topics
             own = {name: value for name, value in figures.items() if name != "mass_kg" or is_whole}
             own = {name: value for name, value in own.items() if name != "length_mm" or not mount.has_own_lengths}
-            own |= pairing.figures | mount.figures
+            own |= self._length_with(pairing.only_hub, offer) | pairing.figures | mount.figures
             if label.how == "repaired":
                 own = {name: replace(value, how="repaired", reason=label.reason) for name, value in own.items()}
             yield Design(
@@ -65,6 +67,14 @@ class RowReader:
                 additions=tuple(hint.additions or ()),
                 hubs=hubs_of_row(table, row),
             )
+
+    def _length_with(self, hub: str | None, offer: Offer) -> dict[str, Value]:
+        """A table may print an overall length for each kind of hub."""
+        table = self._table
+        own = [at for at in table.indices("length_mm") if hub and is_under(hub, table.columns[at])]
+        if len(own) != 1 or "length_mm" in self._hint.figures:
+            return {}
+        return {"length_mm": read_value(offer.row[own[0]], table.columns[own[0]], table, offer.size, [])}
 
     def _pairings(self, offer: Offer) -> list[Pairing]:
         hubs = read_hubs(self._table, self._hubs, offer.row, offer.size, self._context.findings)

@@ -27,7 +27,7 @@ def type_names(offering: list[Table]) -> dict[tuple[Table, str | None], str | No
 
 def _own_part(table: Table, code: str | None) -> str:
     """Without what the name of the series says already."""
-    said = (table.series or "").replace("/", " / ").split()
+    said = (table.series or "").split()
     if len(table.section.codes) > 1 or not code:
         return code or ""
     if code in (table.series or "").split():

@@ -3,12 +3,21 @@
 from dataclasses import dataclass, field, replace
 
 from pipeline.interpret.angles import angles_in_prose
+from pipeline.interpret.balancing import with_balancing
 from pipeline.interpret.cells.rows import whole_tables
 from pipeline.interpret.columns.table import table_of
 from pipeline.interpret.columns.units import with_common_units
 from pipeline.interpret.examples import ordered_elements, with_hubs_to_choose
 from pipeline.interpret.factors import read_factors
-from pipeline.interpret.fittings import Brake, Flange, read_brakes, read_brakes_across, read_flanges
+from pipeline.interpret.fittings import (
+    Brake,
+    Flange,
+    Spacer,
+    read_brakes,
+    read_brakes_across,
+    read_flanges,
+    read_spacers,
+)
 from pipeline.interpret.layouts.blocks import layouts_of
 from pipeline.interpret.layouts.data_sheet import listed_in_text
 from pipeline.interpret.legend import with_legend
@@ -48,6 +57,7 @@ class Interpretation:
     angles: list[Value] = field(default_factory=list)
     brakes: list[Brake] = field(default_factory=list)
     flanges: list[Flange] = field(default_factory=list)
+    spacers: list[Spacer] = field(default_factory=list)
     ordered_elements: list[Line] = field(default_factory=list)
     accounts: list[SourceTable] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
@@ -65,7 +75,7 @@ def interpret(document: Document, outline: Outline, profile: Profile | None, mem
     tables = found.tables
     if not reader.context.is_known_export:
         tables = with_long_shafts(with_legend(with_common_units(tables), document))
-        tables = with_hubs_to_choose(tables, document)
+        tables = with_balancing(with_hubs_to_choose(tables, document), document)
         found.temperatures += ranges_in_prose(document)
         found.rated_temperatures = rated_temperatures(document)
         found.rim_speeds = rim_speeds_in_prose(document)
@@ -133,6 +143,9 @@ class _Reader:
         if factors := read_machine_factors(grid) or read_heat_additions(grid, self.found.findings):
             self.found.factors += factors
             return "service factors"
+        if spacers := read_spacers(grid, self._outline):
+            self.found.spacers += spacers
+            return "spacers by size"
         brakes, flanges = read_brakes(grid, self._outline), read_flanges(grid)
         self.found.brakes += brakes
         self.found.flanges += flanges

@@ -3,7 +3,6 @@
 import re
 from dataclasses import replace
 
-from pipeline.interpret.columns.rivals import own_words
 from pipeline.interpret.purpose import skip_reason
 from pipeline.notation.elements import element_in
 from pipeline.notation.vocabulary import concepts, plain
@@ -21,11 +20,16 @@ def _as_versions(table: Table, twice: set[str]) -> Table:
     largest = table.indices("bore_max_mm")
     hubs = [table.columns[at] for at in largest]
     is_ordered = any(twice & set(re.split(r"[\s/]+", plain(one.lowest))) for one in hubs)
-    if len(hubs) != 2 or not is_ordered or any(one.variant for one in hubs) or len(table.section.codes) > 1:
+    if (
+        len(hubs) != 2
+        or not is_ordered
+        or any(one.variant or not plain(one.lowest) for one in hubs)
+        or len(table.section.codes) > 1
+    ):
         return table
     columns = list(table.columns)
-    for at, name in zip(largest, own_words(hubs), strict=True):
-        columns[at] = replace(columns[at], variant=f"hubs {name}", is_of_a_type=True)
+    for at in largest:
+        columns[at] = replace(columns[at], variant=f"hubs {plain(columns[at].lowest).split()[-1]}", is_of_a_type=True)
     return replace(table, columns=tuple(columns))
 
 

@@ -1,4 +1,4 @@
-"""Matrices that say which brake drums, discs or flywheel flanges each size can have."""
+"""Matrices that say which brake drums, discs, spacers or flywheel flanges each size can have."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -8,13 +8,14 @@ from itertools import pairwise
 from pipeline.interpret.cells.values import as_printed
 from pipeline.interpret.layouts.orientation import filled_rows
 from pipeline.notation.measures import kind_named
-from pipeline.notation.numbers import is_dash, number, sae_size
+from pipeline.notation.numbers import is_dash, is_numeric, number, sae_size
+from pipeline.notation.units import units_in
 from pipeline.notation.vocabulary import concepts, plain
 from pipeline.outline.outline import Outline
 from pipeline.outline.section import Section
 from pipeline.read.grid import Grid
 from pipeline.records import Value
-from pipeline.tables import Entry, Row, transposed
+from pipeline.tables import Entry, Row, Table, transposed
 
 _DIAMETER_BY_WIDTH = re.compile(r"[Øø]?\s*(\d{3,4})\s*[x×]\s*\d[\d.,]*")
 _SIZE = re.compile(r"(?:[^\W\d]+[ -]?)?\d(?:[\w./-]|,\d)*")
@@ -22,6 +23,7 @@ _TYPED_SIZE = re.compile(rf"{_SIZE.pattern}(?: [A-Z]{{1,3}})?")
 _DISC = re.compile(r"dis[ckq]|scheibe", re.IGNORECASE)
 _WIDEST_DISC = 0.2
 _FEWEST = 3
+_MARKS = "xX•●■✓√-–— "
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,38 @@ class Brake:
 class Flange:
     size: str
     sae: Value
+
+
+@dataclass(frozen=True)
+class Spacer:
+    section: Section
+    size: str
+    gap: Value
+
+    def is_beside(self, table: Table) -> bool:
+        """It stands under the table's heading, or follows it."""
+        follows = self.gap.place is not None and self.gap.place.table == table.grid.number + 1
+        return self.section.headings == table.section.headings or follows
+
+
+def read_spacers(grid: Grid, outline: Outline) -> list[Spacer]:
+    """Distances between the shaft ends across the top, and a mark for each size that is made with one."""
+    rows = transposed([lane for lane in transposed(filled_rows(grid)) if any(entry.text for entry in lane)])
+    top = next((at for at, row in enumerate(rows[:3]) if at and all(is_numeric(one.text) for one in row[1:])), 0)
+    head = " ".join(entry.text for entry in rows[top - 1]) if top else ""
+    units = {unit for unit in units_in(head) if unit.kind == "length"}
+    marks = {entry.text for row in rows[top + 1 :] for entry in row[1:]}
+    if "shaft_gap" not in concepts(head) or len(units) != 1 or any(mark.strip(_MARKS) for mark in marks):
+        return []
+    section, unit = outline.section(grid), units.pop()
+    gaps = [as_printed(entry, round((number(entry.text) or 0) * unit.factor, 6)) for entry in rows[top]]
+    gaps = gaps if unit.factor == 1 else [replace(gap, how="converted", reason=f"from {unit.name}") for gap in gaps]
+    return [
+        Spacer(section, row[0].text, gap)
+        for row in rows[top + 1 :]
+        for gap, entry in zip(gaps[1:], row[1:], strict=True)
+        if gap.number and entry.text and not is_dash(entry.text)
+    ]
 
 
 def read_brakes(grid: Grid, outline: Outline) -> list[Brake]:

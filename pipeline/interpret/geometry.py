@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from dataclasses import dataclass, field
-from itertools import combinations, permutations
+from itertools import combinations, permutations, product
 from statistics import median
 
 from pipeline.interpret.cells.two_units import in_si
@@ -21,6 +21,7 @@ _ROUNDING_MM = {"mm": 0.26, "in": 0.6}
 _HUB_LENGTH = (0.3, 3.5)
 _OUTER_DIAMETER = (1.25, 12)
 _SHORTEST_COUPLING = 1.7
+_LEAST_SPACER = 1.8
 _NEARLY_LONGEST = 0.6
 _LIKE_A_DIAMETER = (0.8, 1.1)
 _Figures = dict[int, list[float | None]]
@@ -34,6 +35,9 @@ class Envelope:
     lengths: dict[int, str] = field(default_factory=dict)
     gaps: tuple[int, ...] = ()
     """The columns that give the distance between the shaft ends."""
+    shows_spacer: bool = False
+    parts: tuple[int, ...] = ()
+    """Other lengths. Where one is longer than the overall length, that is only the room between two faces."""
 
 
 def _sampled(table: Table) -> tuple[_Figures, list[float | None]]:
@@ -72,14 +76,38 @@ def envelope_of(table: Table, *, has_spacer: bool) -> Envelope:
     gaps = {at: _wide_gap(figures, parts) for at, parts in sums.items() if at in lengths}
     if "whirls" in table.section.topics:  # Two hubs and a short gap are only one end of a long shaft.
         lengths = {at: reason for at, reason in lengths.items() if at not in gaps or gaps[at] is not None}
-    spanned = [gap for gap in gaps.values() if gap is not None] if len(gaps) == 1 else []
-    along = {part for parts in sums.values() for part in parts} | set(sums)
+    spanned = [gap for gap in gaps.values() if gap is not None and len(gaps) == 1 and _is_alone(table, gap)]
+    lengths |= _longer_builds(table, figures, lengths)
+    along = {part for parts in sums.values() for part in parts} | set(sums) | set(lengths)
     # `F2` is a length if `F1` is one.
     stems = {_letter(table.columns[at])[:-1] for at in sums if re.fullmatch(r"[A-Z]\d", _letter(table.columns[at]))}
     along |= {at for at in figures if _letter(table.columns[at])[:-1] in stems and not _is_round(table.columns[at])}
     across = {at: found for at, found in figures.items() if at not in along and not _is_along(table.columns[at])}
     diameters = _diameters(table, across, bores, has_length=bool(sums), has_spacer=has_spacer)
-    return Envelope(diameters, lengths, tuple(table.indices("shaft_gap_mm") or spanned))
+    shows_spacer = any((_ratio(figures[at], bores) or 0) > _LEAST_SPACER for at in spanned)
+    parts = [at for at in figures if at not in lengths and _letter(table.columns[at])[:1] == "l"]
+    return Envelope(diameters, lengths, tuple(table.indices("shaft_gap_mm") or spanned), shows_spacer, tuple(parts))
+
+
+def _is_alone(table: Table, at: int) -> bool:
+    """Several columns of one letter are the ends of a range."""
+    letters = [_group_letter(column) for column in table.columns]
+    return letters.count(letters[at]) == 1 or not letters[at] or "minimum" in table.columns[at].named
+
+
+def _group_letter(column: Column) -> str:
+    return next(filter(None, map(letter_in, column.headings)), "")
+
+
+def _longer_builds(table: Table, figures: _Figures, lengths: dict[int, str]) -> dict[int, str]:
+    """`F1` and `F2`, if they are always longer than the overall length `F`, are that with hubs turned round."""
+    found = {}
+    for whole, at in product(lengths.keys() & figures.keys(), figures):
+        letter, column = _letter(table.columns[whole]), table.columns[at]
+        is_longer = all(one > other for one, other in zip(figures[at], figures[whole], strict=True) if one and other)
+        if letter not in ("", "L") and re.fullmatch(rf"{letter}\d", _letter(column)) and is_longer:
+            found[at] = f"{_name(column)} is the overall length of the longest way to build it"
+    return found
 
 
 def _letter(column: Column) -> str:
@@ -197,6 +225,9 @@ def _diameters(
         chosen, why = lettered, "the largest dimension that is no length"
     else:
         chosen, why = [largest] * has_length, "the largest dimension that is no part of the overall length"
+    # `A` is a diameter to some makers and a length to others. Beside it, `D` would be the hub, and always smaller.
+    if chosen is lettered and {"A", "D"} <= {_letter(columns[at]) for at in chosen if leaders[at]} and not signed:
+        return {}
     if largest in chosen and columns[largest].named & {"minimum", "maximum"} == {"minimum"}:
         return {}
     ratio = max((_ratio(figures[at], bores) or 0 for at in chosen), default=0)

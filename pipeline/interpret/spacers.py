@@ -1,7 +1,5 @@
 """Whether a table's designs have a spacer or a long shaft, where its figures tell that and its headings do not."""
 
-from dataclasses import replace
-
 from pipeline.interpret.cells.two_units import in_si
 from pipeline.interpret.geometry import is_close_coupled
 from pipeline.notation.vocabulary import topics
@@ -23,7 +21,7 @@ def with_implied_spacer(table: Table) -> Table:
     gaps, bores = first("shaft_gap_mm"), first("bore_max_mm")
     is_wide = gaps and bores and min(gaps) > _LEAST_SPACER_IN_BORES * max(bores)
     if is_wide or ("drop_out" in table.section.topics and not is_close_coupled(table)):
-        return _implying(table, "adds_spacer")
+        return table.implying("adds_spacer")
     return table
 
 
@@ -35,10 +33,6 @@ def with_long_shafts(tables: list[Table]) -> list[Table]:
         if table.section.headings and any("longest_span" in topics(column.header) for column in table.columns)
     }
     return [
-        _implying(table, "adds_spacer", "whirls") if (table.grid.page, table.section.headings) in spanned else table
+        table.implying("adds_spacer", "whirls") if (table.grid.page, table.section.headings) in spanned else table
         for table in tables
     ]
-
-
-def _implying(table: Table, *implied: str) -> Table:
-    return replace(table, section=replace(table.section, implied=table.section.implied | set(implied)))

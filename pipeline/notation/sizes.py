@@ -6,13 +6,13 @@ from functools import lru_cache
 from pipeline.notation.numbers import is_dash
 from pipeline.notation.vocabulary import concepts, plain, squash
 
-_FOOTNOTE = re.compile(r"^[*•●]\s*|(?:\s*(?:[*†‡•●■▲#�]+|(?<=\s)[1-9]\)|\((?:[1-9]|\*+)\)))+$")
+_FOOTNOTE = re.compile(r"^[*•●]\s*|(?:\s*(?:[*†‡•●■▲�]+|(?<=\s)[1-9]\)|\((?:[1-9]|\*+)\)))+$")
 
 
 @lru_cache(maxsize=65536)
 def size_label(text: str, *, keep_lines: bool = False) -> str:
-    """Without footnote marks. The lines of a cell may be several sizes."""
-    lines = [_FOOTNOTE.sub("", plain(line)) for line in (text.split("\n") if keep_lines else [text])]
+    """Without footnote marks and placeholders. The lines of a cell may be several sizes."""
+    lines = [_FOOTNOTE.sub("", plain(line.replace("#", " "))) for line in (text.split("\n") if keep_lines else [text])]
     return "" if is_dash(text) else "\n".join(filter(None, lines))
 
 
@@ -32,7 +32,7 @@ def size_number(label: str) -> int | None:
 def size_prefix(labels: tuple[str, ...]) -> str | None:
     """The letters that all sizes start with, as in `FA 1` and `FA 2`."""
     matches = [
-        re.match(r"[^\W\d]{2,}(?:[- ][^\W\d]+)*(?=[\s./-]*\d)", plain(label))
+        re.match(r"[^\W\d]{2,}(?:[- ][^\W\d]+)*(?=[\s./-]*\d)|[A-Z](?=-\d)", plain(label))
         for label in labels
         if re.search(r"\d", label)
     ]

@@ -1,5 +1,6 @@
 """The headings that a table stands under: by type size and place on a page, else by the lines before it."""
 
+import math
 import re
 from bisect import bisect_left
 from collections import Counter
@@ -28,7 +29,8 @@ class Headings:
         self._counts = Counter(line.text for line in self._unpaged)
         self.all = [line.text for line in found]
         first = found[0].place.page if found else None
-        opening = [line for line in found if line.place.page == first][:8]
+        end = min((grid.rows[0][0].place.line or math.inf for grid in document.grids[:1]), default=math.inf)
+        opening = [line for line in found if line.place.page == first and (first or (line.place.line or 0) < end)][:8]
         self.title = [line.text for line in sorted(opening, key=lambda line: -(line.size or 0))]
 
     def above(self, grid: Grid) -> tuple[str, ...]:

@@ -14,6 +14,7 @@ from pipeline.read.grid import Document, Grid
 
 _NEAR_LINES = 3
 _FARTHEST_LINES = 40
+_LINED_HEADER = 10
 _FARTHEST_RUNNING = 400
 _MOST_COUNTED_LINES = 4000
 _LONGEST_DESCRIPTION = 42
@@ -70,6 +71,8 @@ class Outline:
     def _running_name(self, grid: Grid) -> list[Name]:
         """Text with one cell on each line puts a table far below the heading that its pages repeat."""
         for line in self._headings.repeated_before(grid, _FARTHEST_RUNNING):
+            if self._name(line).product and not self._name(line).rest:
+                return [self._name(line)]
             if "coupling" in concepts(line) and (codes := self._name(line).codes):
                 lead = list(takewhile(lambda word: "coupling" not in concepts(word), line.split()))
                 is_qualified = lead[:1] == [codes[0]] and len(lead) == 2
@@ -112,7 +115,10 @@ class Outline:
         headings = self._headings.above(grid)
         near = [title for title in reversed(grid.titles[-_NEAR_LINES:]) if not is_footnote(title)]
         own = [*map(self._name, reversed(bands)), *(name for text in corner if _is_clear(name := self._name(text)))]
-        if grid.page is None:
+        if grid.page is None and _has_lined_header(grid) and (running := self._running_name(grid)):
+            # The lines above it are the cells of its header.
+            near, further = [], running
+        elif grid.page is None:
             near = list(takewhile(lambda line: line not in headings[:1], near)) + [
                 one for one in headings[:1] if one in near
             ]
@@ -151,6 +157,11 @@ class Outline:
             captions=(*reversed(bands), *near),
             headings=headings,
         )
+
+
+def _has_lined_header(grid: Grid) -> bool:
+    above = grid.titles[-_LINED_HEADER:]
+    return sum(len(line.split()) == 1 for line in above) >= 0.8 * _LINED_HEADER
 
 
 def _is_subtitle(line: str) -> bool:

@@ -27,7 +27,7 @@ class Section:
     """The headings that it stands under, the nearest first. Tables with the same ones describe one thing."""
 
     implied: frozenset[str] = frozenset()
-    """Topics that no heading names, but the table's columns show."""
+    """Topics that no heading names, but the table's columns or notes show."""
 
     @cached_property
     def topics(self) -> frozenset[str]:

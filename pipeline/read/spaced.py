@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from pipeline.read.blocks import Part, Row, Table, is_figure
+from pipeline.read.flattened import with_lost_spans
 from pipeline.read.grid import Line
 from pipeline.read.markup import canonical
 
@@ -47,7 +48,7 @@ def _piped(lines: dict[int, str]) -> Iterator[Table]:
         cells = {n: lines[n].strip().removeprefix("|").removesuffix("|").split("|") for n in run}
         rows = tuple(Row(n, tuple(map(canonical, cells[n])), True) for n in run if not _RULE.fullmatch(lines[n]))
         if len(rows) > 1 and any(any(row.cells) for row in rows):
-            yield Table(rows)
+            yield with_lost_spans(rows)
 
 
 def _aligned(lines: dict[int, str]) -> Iterator[Table]:

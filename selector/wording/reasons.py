@@ -87,7 +87,7 @@ TEXTS = {
     "reason.room_fail": "{what} {size} mm exceeds {room} mm",
     "reason.room_unknown": "the catalogue data has no {what}",
     "reason.offsets_within": "the offsets take {share} of what is permitted",
-    "reason.offsets_together": "the offsets together take {share}, and the maker's rule for combining them was not read",
+    "reason.offsets_together": "the offsets together take {share}, and the maker's rule for their sum was not read",
     "reason.offsets_exceed": "the offsets are {share} of what is permitted",
     "reason.margin_pass": "order {order} bars {start} to {end} rpm, clear of the running speeds",
     "reason.margin_fail": "order {order} bars {start} to {end} rpm, where the drive runs",

@@ -136,3 +136,46 @@ def test_a_line_in_small_type_says_what_a_bare_code_stands_for(tmp_path):
     book.save()
     edition = extract(read_document(tmp_path / "flexo.pdf"), Options(vendor="Acme"))
     assert [one.connection for one in edition.designs] == ["flange", "flange"]
+
+
+@pytest.mark.parametrize(
+    ("header", "cells"),
+    [
+        ("Max. bore, available bores (mm)", ("4-5-6.35-8", "6-8-9.525-12", "14")),
+        ("d1, d2", ("4/5/6/8", "6/8/10/(12)", "14")),
+        ("Bore (mm)", ("4, 6, 8", "6, 9.5, 12", "14")),
+    ],
+)
+def test_a_list_of_bores_gives_the_smallest_and_the_largest(header, cells):
+    rows = [f"{size}|{size}|9000|{cell}|{3 * size}" for size, cell in zip((10, 20, 30), cells, strict=True)]
+    edition = from_table("\n".join([f"{RATED}|{header}|Length (mm)", *rows]))
+    found = [(numbers(one)["bore_min_mm"], numbers(one)["bore_max_mm"]) for one in edition.designs]
+    assert found == [(4, 8), (6, 12), (14, 14)]
+
+
+def test_rows_with_other_bores_are_other_builds_of_the_size_above():
+    edition = from_table("""Size|Bore (mm)|Overall length (mm)|Nominal torque (Nm)|Max. speed (rpm)
+        M1|10-14|82|25|15000
+        |15-22|92||
+        M2|12-22|102|100|11000
+        |24-32|142||
+        """)
+    assert [(bores(one)[0], numbers(one)["length_mm"]) for one in designs(edition, "M2")] == [(22, 102), (32, 142)]
+
+
+def test_each_kind_of_hub_has_its_own_overall_length():
+    edition = from_table(f"""{RATED}|Max. bore, B|Max. bore, F/H|Overall L, B|Overall L, F/H|Outer dia. (mm)
+        70|31|8100|32|25|65|60|69
+        90|80|6500|42|28|82.5|69.5|85
+        110|160|5200|55|42|119|82|112
+        """)
+    lengths = {one.variant: numbers(one)["length_mm"] for one in designs(edition, "110")}
+    assert lengths == {"B/B": 119, "B/F H": 119, "F H/F H": 82}
+
+
+def test_a_spelt_out_delta_kw_is_an_angle_and_no_power():
+    edition = from_table(f"""{RATED}|Delta Kw (degree)|Delta Kr (mm)
+        18|22|12700|1.5|0.2
+        30|36|10200|1|0.1
+        """)
+    assert numbers(coupling(edition, "18")) == {"t_kn_nm": 22, "n_max_rpm": 12700, "dk_w_deg": 1.5, "dk_r_mm": 0.2}

@@ -165,7 +165,7 @@ def hubs(design):
         ("SD", [12, 30, 0, 48]),
         ("DKM", [0, 48, None, None]),
         ("SP GN Standard (GJL) hubs 1a", [None, 42, 38, 48]),
-        ("Clamping ring hubs steel", [20, 42, None, None]),
+        ("Clamping ring hubs steel", [20, 45, None, None]),
     ],
 )
 def test_a_type_takes_the_bores_that_it_leaves_to_another_table(rotex, name, expected):
@@ -191,7 +191,7 @@ def test_an_element_and_its_temperatures_hold_for_the_sizes_that_it_is_made_in(r
 
 
 def test_brakes_may_run_across_the_top(field):
-    steel = [one for one in designs(field("ktr-polynorm-revolex.pdf"), "105", "SB") if "Steel/Steel" in one.variant]
+    steel = [one for one in designs(field("ktr-polynorm-revolex.pdf"), "105", "SB") if "Steel" in one.variant]
     assert [(numbers(one)["outer_diameter_mm"], limits(one)["n_max_rpm"]) for one in steel] == [
         (560, 2046),
         (630, 1818),
@@ -221,3 +221,53 @@ def test_a_damping_that_repeats_the_stiffness_is_not_stored(field):
 
 def test_text_with_one_cell_on_each_line_is_named_by_its_running_heading(field):
     assert series_of(field("sati-sg.md")) == ["SG", "SG flexible", "SG-HRC"]
+
+
+def test_a_spacers_flange_may_be_wider_than_the_cover(field):
+    (spacer,) = designs(field("falk-steelflex.pdf"), "1120T", "Full Spacer")
+    assert numbers(spacer)["outer_diameter_mm"] == 319.1
+
+
+def test_a_type_that_may_have_the_standard_hub_takes_no_more_than_that(rotex):
+    assert [hubs(one) for one in designs(rotex, "180", "BFN")] == [[None, 230, 85, 200]]
+
+
+def test_a_wider_design_reaches_the_stated_rim_speed_sooner(rotex):
+    (design,) = designs(rotex, "24", "SP GN Standard (St) hubs 1a")
+    assert min(one.value.number for one in design.limits) == math.floor(40 * 60_000 / (math.pi * 61))
+
+
+def test_special_elements_go_only_with_the_standard_hubs_that_take_all_others(rotex):
+    with_peek = {one.type for one in rotex.designs if one.size == "24" and "PEEK" in {key[2] for key in one.couplings}}
+    assert "Steel (St) hubs 1a" in with_peek
+    assert not any(word in name for name in with_peek for word in ("Sint", "Al-D", "SD", "ZR"))
+
+
+def test_a_type_that_is_rated_like_one_hardness_names_the_one_that_it_is_ordered_with(rotex):
+    named = [{"98 ShA-GS" in one.variant for one in designs(rotex, size, "ZS-DKM-H")} for size in ("90", "100")]
+    assert named == [{True}, {False}]
+
+
+def test_a_note_sends_a_type_to_the_page_of_its_ratings(field):
+    thomas = field("thomas-disc.pdf")
+    (adjustable,) = designs(thomas, "262", "SN adjustable")
+    assert [round(numbers(one)["t_kn_nm"]) for one in thomas.couplings if one.key in adjustable.couplings] == [2486]
+
+
+def test_hubs_that_can_be_turned_round_count_with_the_longest_build(field):
+    plain, _ = (one for one in designs(field("thomas-disc.pdf"), "162") if one.place.page == 15)
+    assert [round(numbers(plain)[name]) for name in ("outer_diameter_mm", "length_mm")] == [114, 176]
+
+
+def test_a_length_that_is_shorter_than_the_hub_is_not_the_overall_one(shared):
+    bowex = _edition(shared / "practice/ktr-bowex-flange-elastic.pdf")
+    lengths = {one.type: numbers(one).get("length_mm") for one in designs(bowex, "125 HE", flange=14)}
+    assert lengths == {"HE3": 186, "HE4": None}
+
+
+def test_a_matrix_gives_a_design_for_each_spacer(field):
+    assert {numbers(one)["spacer_min_mm"] for one in designs(field("fundal-fa-d.csv"), "FA 8")} == {140, 180, 200, 250}
+
+
+def test_a_speed_for_the_balanced_coupling_puts_balancing_in_the_name(field):
+    assert all("balanced" in one.variant for one in field("jaure-mtf.pdf").designs)

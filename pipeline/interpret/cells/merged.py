@@ -118,8 +118,10 @@ def _without_keyless_rows(table: Table, context: Context) -> Table:
     is_placed = context.is_known_export or is_headed or _by_hardness_runs(table) is not None
     kept = []
     for row in table.rows:
-        # With a speed but no torque of its own, it is one more way to build the size above.
-        is_variant = not context.is_known_export and table.text(row, "n_max_rpm") and not table.text(row, "t_kn_nm")
+        # With a speed or a bore but no torque of its own, it is one more way to build the size above.
+        has_bore = table.indices("t_kn_nm") and table.text(row, "bore_max_mm")
+        is_variant = (table.text(row, "n_max_rpm") or has_bore) and not table.text(row, "t_kn_nm")
+        is_variant = is_variant and not context.is_known_export
         if table.text(row, "size") or (is_placed and (is_variant or any(row[index].text for index in keys))):
             kept.append(row)
         elif printed := [entry for entry in row if entry.text and not is_dash(entry.text)]:

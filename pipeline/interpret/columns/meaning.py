@@ -94,6 +94,8 @@ def _as_named(quantity: str | None, symbol: str, texts: list[str]) -> str | None
         quantity = "dimension"
     if quantity == "dk_w_deg" and len(texts) > 1 and _BARE_ANGLE.fullmatch(texts[-1]):
         return "other"  # The angle heads the gaps that measure it.
+    if quantity is None and texts and "overall" in concepts(texts[-1]) and re.search(r"\bL\b", texts[-1]):
+        return "length_mm"
     if quantity in (None, "dimension") and symbol:
         return (_bore_end(texts) if symbol.startswith("d") else None) or "dimension"
     if quantity == "type" and texts and not {"type", "component"} & set(concepts(texts[-1])):

@@ -127,9 +127,9 @@ def split_range(text: str) -> tuple[str, str] | None:
     bare = re.sub(r"[Øø⌀]|\^\{[^}]*\)\}|\*", "", text).strip()
     if (match := re.fullmatch(r"(\D+?)\s*(\d.*)", bare)) and {"band_edges", "maximum"} & set(concepts(match[1])):
         return "-", match[2]  # "up to 80"
-    listed = re.sub(r"\s*[^\W\d]+[.;]?$", "", bare).split(", ")
-    if len(listed) > 1 and all(map(str.isdigit, listed)):  # Stock bores: `6, 8, 10 mm`.
-        return min(listed, key=int), max(listed, key=int)
+    if listed := listed_bores(bare):
+        return listed[0], listed[-1]
+    bare = re.sub(r"\((\d+)\)", r"\1", bare) if "/" in bare else bare
     for between in r"\s+(?:[-–—~÷]|to|bis|a|à|tot|до)\s+", r"\s*(?:\.{2,3}|…|[-–—~÷])\s*", r"\s*[/\n]\s*":
         ends = re.split(between, bare)
         if len(ends) == 2 and all(map(is_numeric, ends)):
@@ -138,12 +138,29 @@ def split_range(text: str) -> tuple[str, str] | None:
     return None
 
 
+def listed_bores(text: str) -> list[str]:
+    """The stock bores of `6, 8 mm`, `4-5-6.35` or `24/25/(28)`, from the smallest. Two with no comma are a range."""
+    bare = re.sub(r"[()Øø⌀]|\s*[^\W\d]+[.;]?$", "", text)
+    for between, fewest in (r"[,;] ", 2), (r" ?[/·•] ?", 3), (r" ?[-–] ?", 3):
+        listed = re.split(between, bare)
+        if len(listed) >= fewest and all(re.fullmatch(r"\d+(\.\d+)?", one) for one in listed):
+            is_rising = all(float(low) < float(high) for low, high in pairwise(listed))
+            return sorted(listed, key=float) if is_rising or fewest == 2 else []
+    return []
+
+
 def _by_end(column: Column, lane: Row) -> list[tuple[Column, Row]]:
-    has_a_range = column.quantity == "bore_max_mm" and any(re.fullmatch(r"\d+ ?[-–] ?\d+", one.text) for one in lane)
-    if column.quantity != "bore" and not has_a_range:
+    if column.quantity not in ("bore", "bore_max_mm"):
+        return [(column, lane)]
+    has_lists = any(listed_bores(one.text) for one in lane)
+    if column.quantity != "bore" and not (has_lists or any(re.fullmatch(r"\d+ ?[-–] ?\d+", one.text) for one in lane)):
         return [(column, lane)]
     ends = [split_range(entry.text) for entry in lane]
-    # A single figure among ranges is the largest bore.
-    lows = tuple(entry._replace(text=pair[0] if pair else "-") for entry, pair in zip(lane, ends, strict=True))
+    # A single figure is the only bore among lists, and the largest among ranges.
+    singles = [entry.text if has_lists else "-" for entry in lane]
+    lows = tuple(
+        entry._replace(text=pair[0] if pair else single)
+        for entry, pair, single in zip(lane, ends, singles, strict=True)
+    )
     highs = tuple(entry._replace(text=pair[1]) if pair else entry for entry, pair in zip(lane, ends, strict=True))
     return [(replace(column, quantity="bore_min_mm"), lows), (replace(column, quantity="bore_max_mm"), highs)]

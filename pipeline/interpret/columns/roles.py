@@ -2,15 +2,17 @@
 
 import re
 
-from pipeline.interpret.columns.meaning import recast
-from pipeline.interpret.columns.pairs import split_range
+from pipeline.interpret.columns.meaning import column_units, recast
+from pipeline.interpret.columns.pairs import listed_bores, split_range
 from pipeline.notation.elements import Element, bare_hardness, element_in
-from pipeline.notation.measures import DIAMETER_SIGN
+from pipeline.notation.measures import DIAMETER_SIGN, letter_in
 from pipeline.notation.numbers import is_dash, is_numeric, sae_size, sae_sizes
+from pipeline.notation.units import units_in
 from pipeline.notation.vocabulary import plain, squash
 from pipeline.tables import BORES, Column, Lane, Row, Table, mostly
 
 _MARKS = "xX•●■✓√*o+ \n"
+_VOLUME = re.compile(r"[cd]m3?|l|ml")
 _LETTER = re.compile(r"(?<![^\W\d])(?<!\w)[Øø]?\s?([A-Za-z]\s?\d?)(?:\b|(?=m[aá]x|min))")
 
 
@@ -64,6 +66,11 @@ def _mistaken(column: Column, lane: Row, table: Table) -> Column | None:
     """Its cells show that it does not hold what its header says."""
     if column.quantity in BORES and mostly(lane, r"[\d.,]+\s*[x×]\s*[\d.,]+$") and "other_part" in column.named:
         return recast(column, "other", "its cells are the widths and depths of keys")
+    is_unit = bool(units_in(column.lowest) or _VOLUME.fullmatch(plain(column.lowest)))
+    if column.kind == "torque" and not column_units("torque", column.headings) and is_unit and len(column.headings) > 1:
+        twins = (one for one in table.columns if one.headings[:-1] == column.headings[:-1])
+        if any(one.unit for one in twins):
+            return recast(column, "other", "its unit is no torque's, so the heading is its neighbour's")
     if column.quantity == "psi" and len(set(_texts(lane))) > 2:
         stiffnesses = (other for one, other in table.lanes() if one.kind == "stiffness")
         if any(_texts(other) == _texts(lane) for other in stiffnesses):
@@ -152,6 +159,8 @@ def _lettered_bore(column: Column, lane: Row, letters: set[str]) -> Column:
     if column.quantity not in (None, "dimension", "type") or column.is_stated or not mostly(lane, r"[Øø]?\s*[\d.]"):
         return column
     header = plain(" ".join(column.headings))
+    if letter_in(column.lowest)[:1] == "d" and 3 * sum(len(listed_bores(one.text)) > 2 for one in lane) > len(lane):
+        return recast(column, "bore", "a diameter with lists of figures")
     is_diameter = re.search(r"[Øø⌀∅Φ]|(?<![^\W\d])[dD]\s?\d?\s?(?i:m[aá]x|min|\b)", header)
     is_other = column.named & {"outer", "other_part", "length", "flange"}
     if not (is_diameter or letters_of(column) & letters) or is_other:

@@ -17,6 +17,7 @@ from pipeline.interpret.layouts.orientation import (
     near_titles,
 )
 from pipeline.interpret.layouts.power_by_speed import power_by_speed
+from pipeline.interpret.layouts.unit_run import unit_run_header
 from pipeline.notation.elements import Element, element_in, temperature_ranges
 from pipeline.notation.measures import is_measure, kind_named
 from pipeline.notation.numbers import is_numeric
@@ -52,7 +53,8 @@ def _headless(grid: Grid, rows: list[Row], previous: Block | None) -> Block | No
         return None
     if any(is_measure(entry.text) for row in rows for entry in row[:2] if not is_title(row)):
         return copied_sizes(grid, rows) if is_measure(first[0].text) else None
-    if copied := copied_header(grid, rows) or lined_header(grid, rows):
+    headed = [block for find in (copied_header, unit_run_header) if (block := find(grid, rows))]
+    if copied := max(headed, key=lambda block: len(block.header[0]), default=None) or lined_header(grid, rows):
         return copied
     is_near = previous is not None and (grid.page or 0) - (previous.body[-1][0].place.page or 0) <= 1
     if previous is None or previous.across or not is_near or len(previous.header[0]) != len(first):

@@ -112,7 +112,7 @@ def _best(candidates: list[list[str]], lanes: list[Row]) -> list[str] | None:
         is_rated = any(column.kind in ("torque", "power") for column in columns)
         # Headings that are left over would have columns of their own; with fewer columns, some stand over others.
         has_room = len(headings) <= len(lanes) or len(columns) < len(headings)
-        if is_rated and has_room and len(columns) <= len(lanes) and _behave(columns, lanes):
+        if is_rated and has_room and len(columns) <= len(lanes) and behave(columns, lanes):
             meaning = tuple((column.quantity, column.unit, column.at_speed) for column in columns)
             scored[meaning] = _score(columns), headings[: len(columns)]
     best = [found for score, found in scored.values() if score == max(score for score, _ in scored.values())]
@@ -137,7 +137,7 @@ def _is_complete(heading: str) -> bool:
     return kind_named(heading) in ("torque", "speed", "bore") and bool(QUALIFIERS & set(concepts(heading)))
 
 
-def _behave(columns: list[Column], lanes: list[Row]) -> bool:
+def behave(columns: list[Column], lanes: list[Row]) -> bool:
     """Torques and bores rise with size, speeds do not, and a power gives about the torque."""
     mark = decimal_mark(entry.text for lane in lanes for entry in lane)
     ends: dict[str | None, float] = {}

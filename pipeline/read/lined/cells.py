@@ -10,7 +10,7 @@ from pipeline.read.blocks import is_figure
 
 _NUMBER = re.compile(r"\d+(?:[.,]\d+)?")
 _THOUSANDS = re.compile(r"(?<=[1-9])[., '](?=\d{3}(?!\d))|(?<=\d0)[., '](?=\d{3}(?!\d))")
-_SIZE = re.compile(r"[^\W\d_][\w ./-]{0,15}\d[\w./-]{0,8}\**|\d[\d./-]{0,8} ?[A-Z]{1,4}\d{0,3}\**")
+_SIZE = re.compile(r"[^\W\d_][\w ./-]{0,15}\d[\w./-]{0,8}(?: [A-Z]{1,2})?\**|\d[\d./-]{0,8} ?[A-Z]{1,4}\d{0,3}\**")
 _UNRELATED = 2.0
 
 
@@ -27,7 +27,8 @@ class Piece(NamedTuple):
     @property
     def family(self) -> str | None:
         """What `VX 20` and `VX 25` have in common; None for text that names no size."""
-        if self.is_figure or not _SIZE.fullmatch(self.text):
+        # A `#` stands for a letter that the order chooses.
+        if self.is_figure or not _SIZE.fullmatch(" ".join(self.text.replace("#", " ").split())):
             return None
         return re.sub(r"\d.*", "", self.text) or "0"
 
@@ -46,7 +47,7 @@ def distance(first: str, second: str) -> float:
 
 def roughness(first: Sequence[str], second: Sequence[str]) -> float:
     """The mean distance between two rows, if one stood above the other."""
-    return fmean(distance(a, b) for a, b in zip(first, second, strict=False))
+    return fmean(distance(a, b) if a and b else 0 for a, b in zip(first, second, strict=False))
 
 
 def _magnitude(text: str) -> float:

@@ -44,13 +44,14 @@ def by_size_names(pieces: Sequence[Piece], start: int, most_rows: int) -> Shape 
             return None
     if len(rows) < _FEWEST_ROWS:
         return None
+    rows = _with_gaps_filled(rows)
     width, count = Counter(map(len, rows[:-1])).most_common(1)[0]
     model = next(row for row in rows if len(row) == width)
     if width < 3 or count < max(2, (len(rows) - 1) * 2 / 3) or sum(piece.is_figure for piece in model) < width / 2:
         return None
     if not any(piece.is_figure for piece in rows[-1][width : width + 1]):
         rows[-1] = rows[-1][:width]
-    end = start + sum(map(len, rows))
+    end = start + sum(bool(piece.text) for row in rows for piece in row)
     step = next(after[0].line - row[0].line for row, after in pairwise(rows) if row is model)
     steps = [after[0].line - row[0].line for row, after in pairwise(rows)]
     placed = [_placed(row, model, own == step) for row, own in zip(rows, [*steps, None], strict=True)]
@@ -58,9 +59,24 @@ def by_size_names(pieces: Sequence[Piece], start: int, most_rows: int) -> Shape 
     return Shape(placed, end) if _roughness(whole) < _SMOOTH else None
 
 
+def _with_gaps_filled(rows: list[list[Piece]]) -> list[list[Piece]]:
+    """One empty line in a short row stands for all the cells that it shares with its neighbours."""
+    width = max(map(len, rows[:-1]))
+    if sum(len(row) == width for row in rows) < 2:
+        return rows
+    filled = []
+    for row in rows:
+        gaps = [at for at in range(1, len(row)) if row[at].line > row[at - 1].line + 1]
+        if len(gaps) == 1 and len(row) < width - 1 and row[gaps[0]].line == row[gaps[0] - 1].line + 2:
+            blank = Piece("", row[gaps[0]].line - 1)
+            row = [*row[: gaps[0]], *[blank] * (width - len(row)), *row[gaps[0] :]]
+        filled.append(row)
+    return filled
+
+
 def _left_table(rows: list[list[Piece]], piece: Piece) -> bool:
     """Text that comes after the row is as long as any before it."""
-    return len(rows) > 2 and not piece.is_figure and len(rows[-1]) >= max(map(len, rows[-3:-1]))
+    return len(rows) > 2 and not piece.is_figure and len(rows[-1]) >= max(map(len, rows[-4:-1]))
 
 
 def _placed(row: list[Piece], model: list[Piece], keeps_step: bool) -> list[Piece]:
@@ -75,7 +91,7 @@ def _placed(row: list[Piece], model: list[Piece], keeps_step: bool) -> list[Piec
 
 
 def _kinds_agree(row: list[Piece], model: list[Piece]) -> bool:
-    return sum(a.is_figure != b.is_figure for a, b in zip(row, model, strict=True)) <= 1 and (
+    return sum(a.is_figure != b.is_figure for a, b in zip(row, model, strict=True) if a.text and b.text) <= 1 and (
         row[-1].is_figure or not model[-1].is_figure
     )
 

@@ -1,0 +1,78 @@
+"""Tables that a converter turned into Markdown or into one cell on each line."""
+
+import pytest
+
+from pipeline.extract import extract
+from pipeline.profile.library import Options
+from pipeline.read.document import read_document
+from schemas.errors import FileRefusedError
+from tests.extract.editions import coupling, designs, numbers
+
+
+@pytest.fixture
+def read(tmp_path):
+    def saved(lines):
+        (tmp_path / "page.md").write_text("\n".join(lines) + "\n", encoding="utf-8")
+        return read_document(tmp_path / "page.md")
+
+    return saved
+
+
+def piped(*rows):
+    lines = [f"| {row.replace('|', ' | ')} |" for row in rows]
+    return ["## Flexo couplings", "", lines[0], "| --- | --- |", *lines[1:]]
+
+
+def loaded(document):
+    return extract(document, Options(vendor="Acme"))
+
+
+def test_a_heading_that_lost_its_span_covers_the_columns_that_are_alike(read):
+    head = ["Size|Nominal torque (Nm)|Bore (mm)|Max. speed (rpm)", "Min|Max"]
+    edition = loaded(read(piped(*head, "FX 1|260|18|30|4500", "FX 2|640|22|38|4000", "FX 3|1250|28|48|3600")))
+    assert numbers(coupling(edition, "FX 2")) == {"t_kn_nm": 640, "n_max_rpm": 4000}
+    assert numbers(designs(edition, "FX 2")[0]) == {"bore_min_mm": 22, "bore_max_mm": 38}
+
+
+def test_where_either_heading_could_have_the_span_nothing_is_read(read):
+    head = ["Size|Torque (Nm)|Bore (mm)", "A|B"]
+    document = read(piped(*head, "FX 1|20|25|30", "FX 2|30|36|44", "FX 3|40|50|60"))
+    assert [one.kind for one in document.problems] == ["row_not_placed"]
+    with pytest.raises(FileRefusedError):
+        loaded(document)
+
+
+def test_a_row_that_lost_its_merged_cells_keeps_its_columns(read):
+    head = "Size|Max. speed (rpm)|Shore A|Nominal torque (Nm)"
+    edition = loaded(read(piped(head, "FX 1|9000|92|350", "98|600", "FX 2|8000|92|950", "98|1600")))
+    assert numbers(coupling(edition, "FX 2", 98)) == {"t_kn_nm": 1600, "n_max_rpm": 8000}
+
+
+def lined(*rows):
+    header = "Coupling|Power|Torque|Speed|Type B|Type F|size|/100rpm nominal|max|Bore|Bush|Bore"
+    units = "kW|Nm|rpm|Max|Min|size|Max|Min|mm"
+    return ["Acmeflex", "A coupling for any drive.", "Acmeflex", *"|".join([header, units, *rows]).split("|")]
+
+
+ROWS = (
+    "AF40 # #|0.52|50|4500|30|12|TB1008|25|9|104",
+    "AF50 # #|1.05|100|4200|38|15|TB1210|32|11|133",
+    "AF60 # #|1.57|150|4000|45|18|TB1610|42|14|165",
+    "AF70 # #|2.62|250|3600|55|22|TB2012|50|14|187",
+)
+
+
+def test_a_run_of_units_heads_the_columns_from_the_left(read):
+    edition = loaded(read(lined(*ROWS)))
+    assert [one.name for one in edition.series] == ["Acmeflex AF"]
+    assert numbers(coupling(edition, "AF60")) == {"t_kn_nm": 150, "n_max_rpm": 4000}
+    bores = {
+        one.variant: (numbers(one)["bore_min_mm"], numbers(one)["bore_max_mm"]) for one in designs(edition, "AF60")
+    }
+    assert (bores["B/B"], bores["F/F"]) == ((18, 45), (14, 42))
+
+
+def test_one_empty_line_stands_for_the_cells_that_a_row_shares(read):
+    edition = loaded(read(lined(*ROWS[:2], "AF55 # #|1.26|120||140", *ROWS[2:])))
+    assert numbers(coupling(edition, "AF55"))["t_kn_nm"] == 120
+    assert numbers(coupling(edition, "AF55")).get("n_max_rpm") is None
