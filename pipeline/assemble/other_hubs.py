@@ -97,16 +97,18 @@ def mixed_hubs(designs: list[Design]) -> Iterator[Design]:
     """Hubs in rows of their own go together. A pair is listed if no one kind takes its shafts in that length."""
     alike: dict[object, list[Design]] = {}
     for one in designs:
-        if one.hubs and _has_one_kind(one) and _number(one, "bore_max_mm"):
-            name = (one.type or "").removesuffix(one.hubs)
+        if _has_one_kind(one) and _number(one, "bore_max_mm"):
+            name = (one.type or "").removesuffix(one.hubs or "")
             limits = tuple((limit.quantity, limit.value.number) for limit in one.limits)
-            alike.setdefault((one.size, name, one.variant, one.couplings, limits), []).append(one)
+            alike.setdefault((one.size, name, one.variant, one.couplings, limits, bool(one.hubs)), []).append(one)
     for group in alike.values():
         for first, second in combinations(group, 2):
             longest = max(_number(one, "length_mm") for one in (first, second))
             rivals = [one for one in group if _number(one, "length_mm") <= longest]
             is_needed = not any(_takes_all(one, first) and _takes_all(one, second) for one in rivals)
-            if is_needed and first.hubs != second.hubs:
+            # Rows with no name for their hubs may differ in more than that, unless their bores follow each other.
+            are_steps = not first.hubs and _number(first, "bore_max_mm") < _number(second, "bore_min_mm")
+            if is_needed and (are_steps or first.hubs != second.hubs):
                 yield _mixed(first, second)
 
 
@@ -121,7 +123,10 @@ def _mixed(first: Design, second: Design) -> Design:
     if all(_number(one, "outer_diameter_mm") for one in (first, second)):
         wider = max(first, second, key=lambda one: _number(one, "outer_diameter_mm"))
         figures["outer_diameter_mm"] = wider.figures["outer_diameter_mm"]
-    return replace(first, type=f"{first.type}/{second.hubs}", figures=figures, dimensions={})
+    mixed = replace(first, figures=figures, dimensions={})
+    if first.hubs:
+        return replace(mixed, type=f"{first.type}/{second.hubs}")
+    return with_variant(mixed, "bores to " + "/".join(f"{_number(one, 'bore_max_mm'):g}" for one in (first, second)))
 
 
 def _takes_all(one: Design, other: Design) -> bool:

@@ -1,7 +1,7 @@
 """Which hubs of a row make one coupling."""
 
 from dataclasses import dataclass, replace
-from itertools import combinations_with_replacement
+from itertools import combinations_with_replacement, product
 
 from pipeline.assemble.shared_types import TypeIn
 from pipeline.interpret.hubs import Hub, hub_labels
@@ -29,6 +29,8 @@ def pairings(hubs: list[Hub], type_: TypeIn, *, is_one_side: bool) -> list[Pairi
     """With `is_one_side`, the other side is a flange or a hub from another table."""
     offered, code, codes = [hub for hub in hubs if hub.is_offered], type_.code, type_.codes
     if len(hubs) > 1 and any(hub.column.variant for hub in hubs):
+        if not is_one_side and (sided := _by_side(hubs)):
+            return sided
         return list(type_.own_of(_choices(offered, is_one_side=is_one_side)))
     flexible = [hub for hub in hubs if "rigid" not in hub.column.named]
     if len(hubs) == 2 and len(flexible) == 1:
@@ -73,6 +75,20 @@ def _both(variant: str | None, hubs: list[Hub], *, has_rows_mass: bool) -> Pairi
     sides = zip(hubs, ("bore", "bore2"), strict=False)
     figures = {name: value for hub, prefix in sides for name, value in hub.figures(prefix).items()}
     return Pairing(variant, figures, has_rows_mass, has_two_kinds=len(hubs) == 2)
+
+
+def _by_side(hubs: list[Hub]) -> list[Pairing]:
+    """Of three or more hubs under two letters, those of one letter are the choice for one side."""
+    sides: dict[str, list[Hub]] = {}
+    for hub in hubs:
+        sides.setdefault(hub.column.symbol, []).append(hub)
+    if len(hubs) < 3 or len(sides) != 2 or "" in sides or any(hub.column.is_of_a_type for hub in hubs):
+        return []
+    return [
+        _both(f"{first.column.variant}/{second.column.variant}", [first, second], has_rows_mass=False)
+        for first, second in product(*sides.values())
+        if first.is_offered and second.is_offered
+    ]
 
 
 def _choices(offered: list[Hub], *, is_one_side: bool) -> list[Pairing]:

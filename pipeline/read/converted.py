@@ -9,15 +9,12 @@ from itertools import groupby
 from statistics import multimode
 
 from pipeline.read.blocks import Part, Row, Table, is_figure, line_of
-from pipeline.read.lined.cells import roughness
+from pipeline.read.lined.cells import GAP, SURE_GAP, roughness
 from pipeline.read.lined.unplaced import is_unplaced
 from pipeline.read.markup import canonical
 
 _PAGE_END = re.compile(r"^-- \d+ of \d+ --$", re.MULTILINE)
 _EMPTY_CELL = re.compile(r"\t *\t")
-_GAP = re.compile(r"(?<=[\d°*]) (?=[-+±]?\d)")
-# The space in `14 000` or `1 1/4` may part two cells, or none.
-_SURE_GAP = re.compile(r"(?<=[\d°*]) (?=[-+±]?\d)(?!\d{3}(?!\d)|\d+/\d)|(?<=[.,]\d) (?=\d)|(?<=[.,]\d\d) (?=\d)")
 _MOST_FRAGMENTS = 4
 _ALIKE = 0.8
 
@@ -54,7 +51,7 @@ def _is_data(row: Row) -> bool:
 
 def _mended(run: list[Row]) -> tuple[list[Row], list[Row]]:
     """The rows, cut to one width, and the lines that belong to none. No rows, if most have another count of cells."""
-    cuts = [_cut(run, gap) for gap in (_SURE_GAP, _GAP)]
+    cuts = [_cut(run, gap) for gap in (SURE_GAP, GAP)]
     rows, strays = min(cuts, key=lambda cut: sum(map(is_unplaced, cut[0])))
     placed = sum(not is_unplaced(row) for row in rows)
     return (rows, strays) if placed >= max(2, len(rows) / 2) else ([], [])

@@ -76,3 +76,17 @@ def test_one_empty_line_stands_for_the_cells_that_a_row_shares(read):
     edition = loaded(read(lined(*ROWS[:2], "AF55 # #|1.26|120||140", *ROWS[2:])))
     assert numbers(coupling(edition, "AF55"))["t_kn_nm"] == 120
     assert numbers(coupling(edition, "AF55")).get("n_max_rpm") is None
+
+
+def test_what_a_group_of_sizes_prints_once_holds_for_all_of_it(read):
+    rows = []
+    for size, speed in (1, 4500), (2, 4000), (3, 3500):
+        own = f"{speed}|{30 + size}|12|TB1008|{25 + size}|9|104"
+        rows += [
+            f"AF{size} N|{size}.05|{size}00",
+            f"AF{size} S|{size}.57|{size}50|{own}",
+            f"AF{size} W|{size}.88|{size}80",
+        ]
+    edition = loaded(read(lined(*rows)))
+    assert numbers(coupling(edition, "AF2 W")) == {"t_kn_nm": 280, "n_max_rpm": 4000}
+    assert coupling(edition, "AF2 W").ratings["n_max_rpm"].how == "inherited"

@@ -160,7 +160,8 @@ def test_rows_with_other_bores_are_other_builds_of_the_size_above():
         M2|12-22|102|100|11000
         |24-32|142||
         """)
-    assert [(bores(one)[0], numbers(one)["length_mm"]) for one in designs(edition, "M2")] == [(22, 102), (32, 142)]
+    assert [(bores(one)[0], numbers(one)["length_mm"]) for one in designs(edition, "M2")[:2]] == [(22, 102), (32, 142)]
+    assert [bores(one) for one in designs(edition, "M2")[2:]] == [(22, 32)]
 
 
 def test_each_kind_of_hub_has_its_own_overall_length():
@@ -179,3 +180,12 @@ def test_a_spelt_out_delta_kw_is_an_angle_and_no_power():
         30|36|10200|1|0.1
         """)
     assert numbers(coupling(edition, "18")) == {"t_kn_nm": 22, "n_max_rpm": 12700, "dk_w_deg": 1.5, "dk_r_mm": 0.2}
+
+
+def test_hubs_under_one_letter_are_the_choice_for_one_side():
+    edition = from_table(f"""{RATED}|Standard hub|Large hub|Half
+        Size|||Ød max. (mm)|Ød max. (mm)|Øe max. (mm)
+        7|6300|2200|90|110|95
+        8|7800|2000|100|130|110
+        """)
+    assert [bores(one) for one in designs(edition, "8")] == [(100, 110), (130, 110)]

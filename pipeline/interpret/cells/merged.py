@@ -1,5 +1,6 @@
 """Fills the blanks that an export leaves where cells were merged over several rows."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise
@@ -8,10 +9,12 @@ from pipeline.notation.elements import bare_hardness, element_in
 from pipeline.notation.numbers import is_dash
 from pipeline.profile.context import Context, size_key
 from pipeline.records import Finding
-from pipeline.tables import KEYS, Entry, Row, Table
+from pipeline.tables import BORES, KEYS, Entry, Row, Table
 from schemas.quantities import QUANTITIES
 
 _MOSTLY = 0.6
+_FEWEST_GROUPS = 3
+_STEM = re.compile(r"\D*\d+")
 _TABLE_WIDE = ("dk_w_deg", "psi", "v_r")
 
 
@@ -98,6 +101,8 @@ def fill_merged(table: Table, context: Context) -> Table:
         table = _without_keyless_rows(table, context)
         groups = _by_hardness_runs(table) or _by_labels(table, context)
     rows = _fill(table, groups)
+    if not (context.is_known_export or table.grid.knows_spans):
+        rows = _fill_by_stem(table, rows)
     if not table.indices("t_kn_nm") or (table.across and not context.is_known_export):
         # A hub's figures are merged over all types and flanges of a size.
         same_size = groupby(rows, key=lambda row: size_key(table.text(row, "size"), context.profile))
@@ -109,6 +114,18 @@ def fill_merged(table: Table, context: Context) -> Table:
         message = f"{len(filled)} blank cell(s) took the value of a cell merged over their size's rows"
         context.findings.append(Finding("info", "merged_cells", message, filled[0].place))
     return replace(table, rows=tuple(rows))
+
+
+def _fill_by_stem(table: Table, rows: list[Row]) -> list[Row]:
+    """`D52 N`, `D52 S` and `D52 W` differ in their torque. What each such group prints only once holds for all three."""
+    groups = [list(group) for _, group in groupby(rows, key=lambda row: _STEM.findall(table.text(row, "size"))[:1])]
+    several = [group for group in groups if len({table.text(row, "size") for row in group}) > 1]
+    shared = {
+        index
+        for index in table.indices("n_max_rpm", *BORES)
+        if len(several) >= _FEWEST_GROUPS and all(sum(bool(row[index].text) for row in group) == 1 for group in several)
+    }
+    return [row for group in groups for row in _filled(group, shared)] if shared else rows
 
 
 def _without_keyless_rows(table: Table, context: Context) -> Table:
@@ -213,17 +230,18 @@ def _fill(table: Table, groups: list[list[Row]]) -> list[Row]:
         if column.quantity == "size"
         or sum(len(_printed(group, index)) <= 1 for group in several) >= _MOSTLY * len(several)
     } - set(table.indices("offered_flange"))
-    rows: list[Row] = []
-    for group in groups:
-        sources = {index: next(iter(found.values())) for index in merged if len(found := _printed(group, index)) == 1}
-        rows += [
-            tuple(
-                sources[index].inherited() if index in sources and not entry.text and not entry.lost else entry
-                for index, entry in enumerate(row)
-            )
-            for row in group
-        ]
-    return rows
+    return [row for group in groups for row in _filled(group, merged)]
+
+
+def _filled(group: list[Row], merged: set[int]) -> list[Row]:
+    sources = {index: next(iter(found.values())) for index in merged if len(found := _printed(group, index)) == 1}
+    return [
+        tuple(
+            sources[index].inherited() if index in sources and not entry.text and not entry.lost else entry
+            for index, entry in enumerate(row)
+        )
+        for row in group
+    ]
 
 
 def _printed(group: Sequence[Row], index: int) -> dict[str, Entry]:

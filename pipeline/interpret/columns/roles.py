@@ -161,7 +161,7 @@ def _lettered_bore(column: Column, lane: Row, letters: set[str]) -> Column:
     header = plain(" ".join(column.headings))
     if letter_in(column.lowest)[:1] == "d" and 3 * sum(len(listed_bores(one.text)) > 2 for one in lane) > len(lane):
         return recast(column, "bore", "a diameter with lists of figures")
-    is_diameter = re.search(r"[Øø⌀∅Φ]|(?<![^\W\d])[dD]\s?\d?\s?(?i:m[aá]x|min|\b)", header)
+    is_diameter = re.search(r"[Øø⌀∅Φ]|(?<![^\W\d])[dD]\s?(?:\d[a-z]?)?\s?(?i:m[aá]x|min|\b)", header)
     is_other = column.named & {"outer", "other_part", "length", "flange"}
     if not (is_diameter or letters_of(column) & letters) or is_other:
         return column

@@ -6,7 +6,7 @@ which torques and whose bores the table holds.
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import takewhile
+from itertools import dropwhile, takewhile
 
 from pipeline.interpret.columns.meaning import column_for
 from pipeline.interpret.layouts.copied import behave
@@ -31,14 +31,15 @@ def unit_run_header(grid: Grid, rows: list[Row]) -> Block | None:
     run = list(takewhile(_is_of_run, reversed(lines)))[::-1]
     above = lines[: len(lines) - len(run)]
     starts = [at for at, line in enumerate(above) if KEY_WORDS & set(concepts(line))]
-    while run and not units_in(run[0]):
-        run.pop(0)
-    lanes = transposed(rows)
-    if not starts or not _FEWEST_UNITS <= len(run) < len(lanes) or grid.knows_spans:
+    run = list(dropwhile(lambda word: not units_in(word), " ".join(run).split()))
+    first, *others = transposed(rows)
+    # Part numbers have no unit.
+    lanes = (first, *dropwhile(lambda lane: not any(number(entry.text) for entry in lane), others))
+    if not starts or min(len(run), len(lanes)) <= _FEWEST_UNITS or grid.knows_spans:
         return None
     if any(multiplier(line) != 1 for line in above):
         return None
-    named = {at: heading for at, heading in enumerate(_headings(run, above), 1) if heading}
+    named = {at: heading for at, heading in enumerate(_headings(run, above), 1) if heading and at < len(lanes)}
     columns = [column_for([Heading(text) for text in heading]) for heading in named.values()]
     own = [lanes[at] for at in named]
     if not any(column.kind in ("torque", "power") for column in columns) or not behave(columns, own):
@@ -53,7 +54,10 @@ def unit_run_header(grid: Grid, rows: list[Row]) -> Block | None:
 
 
 def _is_of_run(line: str) -> bool:
-    return " " not in line and bool(units_in(line) or concepts(line) in (("maximum",), ("minimum",), ("size",)))
+    return all(
+        (units_in(word) and not stated_speed(word)) or _end(word) or concepts(word) == ("size",) or word == "m2"
+        for word in line.split()
+    )
 
 
 def _end(word: str) -> str | None:

@@ -46,7 +46,7 @@ def by_size_names(pieces: Sequence[Piece], start: int, most_rows: int) -> Shape 
         return None
     rows = _with_gaps_filled(rows)
     width, count = Counter(map(len, rows[:-1])).most_common(1)[0]
-    model = next(row for row in rows if len(row) == width)
+    model = max((row for row in rows[:-1] if len(row) == width), key=lambda row: sum(bool(one.text) for one in row))
     if width < 3 or count < max(2, (len(rows) - 1) * 2 / 3) or sum(piece.is_figure for piece in model) < width / 2:
         return None
     if not any(piece.is_figure for piece in rows[-1][width : width + 1]):
@@ -60,23 +60,28 @@ def by_size_names(pieces: Sequence[Piece], start: int, most_rows: int) -> Shape 
 
 
 def _with_gaps_filled(rows: list[list[Piece]]) -> list[list[Piece]]:
-    """One empty line in a short row stands for all the cells that it shares with its neighbours."""
-    width = max(map(len, rows[:-1]))
-    if sum(len(row) == width for row in rows) < 2:
-        return rows
+    """One empty line in a short row stands for all the cells that it shares with its neighbours.
+
+    Where most rows are far shorter than the others and have no empty line, they share the cells at their end.
+    """
+    lengths = Counter(map(len, rows[:-1]))
+    width = max((length for length, count in lengths.items() if count > 1), default=0)
+    usual = lengths.most_common(1)[0][0]
     filled = []
     for row in rows:
         gaps = [at for at in range(1, len(row)) if row[at].line > row[at - 1].line + 1]
         if len(gaps) == 1 and len(row) < width - 1 and row[gaps[0]].line == row[gaps[0] - 1].line + 2:
             blank = Piece("", row[gaps[0]].line - 1)
             row = [*row[: gaps[0]], *[blank] * (width - len(row)), *row[gaps[0] :]]
+        elif not gaps and len(row) == usual < width / 2:
+            row = [*row, *[Piece("", row[-1].line)] * (width - usual)]
         filled.append(row)
     return filled
 
 
 def _left_table(rows: list[list[Piece]], piece: Piece) -> bool:
     """Text that comes after the row is as long as any before it."""
-    return len(rows) > 2 and not piece.is_figure and len(rows[-1]) >= max(map(len, rows[-4:-1]))
+    return len(rows) > 2 and not piece.is_figure and len(rows[-1]) >= max(map(len, rows[-5:-1]))
 
 
 def _placed(row: list[Piece], model: list[Piece], keeps_step: bool) -> list[Piece]:
@@ -92,7 +97,7 @@ def _placed(row: list[Piece], model: list[Piece], keeps_step: bool) -> list[Piec
 
 def _kinds_agree(row: list[Piece], model: list[Piece]) -> bool:
     return sum(a.is_figure != b.is_figure for a, b in zip(row, model, strict=True) if a.text and b.text) <= 1 and (
-        row[-1].is_figure or not model[-1].is_figure
+        row[-1].is_figure or not (row[-1].text and model[-1].is_figure)
     )
 
 

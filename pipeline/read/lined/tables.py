@@ -1,17 +1,20 @@
 """Finds the tables among lines of prose, where their cells leave no doubt about the shape."""
 
+import re
 from collections.abc import Iterator
 from itertools import groupby
 
 from pipeline.read.blocks import Part, Row, Table, is_figure
 from pipeline.read.grid import Line
-from pipeline.read.lined.cells import Piece
+from pipeline.read.lined.cells import GAP, SURE_GAP, Piece
 from pipeline.read.lined.header import header_of
 from pipeline.read.lined.shapes import Shape, by_figures, by_named_runs, by_size_names
 from pipeline.read.markup import canonical
 
 _MOST_HEADER_LINES = 200
 _TRIAL_ROWS = 12
+_Found = tuple[list[list[Piece]], list[Piece]]
+"""The rows of a table, and the pieces that it took."""
 
 
 def with_lined_tables(parts: list[Part], source: list[str]) -> list[Part]:
@@ -22,8 +25,7 @@ def with_lined_tables(parts: list[Part], source: list[str]) -> list[Part]:
             found += group
             continue
         placed: dict[int, Part] = {part.place.line or 0: part for part in group if isinstance(part, Line)}
-        pieces = [piece for line in placed.values() if isinstance(line, Line) for piece in _pieces(line, source)]
-        for rows, used in _tables(pieces):
+        for rows, used in _best_tables([line for line in placed.values() if isinstance(line, Line)], source):
             for piece in used:
                 placed.pop(piece.line, None)
             cells = tuple(Row(row[0].line, tuple(piece.text for piece in row), True) for row in rows)
@@ -32,16 +34,23 @@ def with_lined_tables(parts: list[Part], source: list[str]) -> list[Part]:
     return found
 
 
-def _pieces(line: Line, source: list[str]) -> list[Piece]:
-    """A line is one cell, unless it holds only figures with tabs between them."""
+def _best_tables(lines: list[Line], source: list[str]) -> list[_Found]:
+    """The space in `18 100` parts two cells only if more rows are then whole."""
+    sure, every = ([piece for line in lines for piece in _pieces(line, source, gap)] for gap in (SURE_GAP, GAP))
+    readings = [list(_tables(pieces)) for pieces in ([sure] if sure == every else [sure, every])]
+    return max(readings, key=lambda tables: sum(len(row) > 1 for rows, _ in tables for row in rows))
+
+
+def _pieces(line: Line, source: list[str], gap: re.Pattern[str]) -> list[Piece]:
+    """A line is one cell, unless it holds only figures with tabs or spaces between them."""
     number = line.place.line or 0
     cells = [canonical(cell) for cell in source[number - 1].split("\t")] if "\t" in source[number - 1] else []
+    cells = cells or gap.split(line.text)
     texts = cells if cells and all(map(is_figure, cells)) else [line.text]
     return [Piece(text, number) for text in texts]
 
 
-def _tables(pieces: list[Piece]) -> Iterator[tuple[list[list[Piece]], list[Piece]]]:
-    """The rows of each table, and the pieces that it took."""
+def _tables(pieces: list[Piece]) -> Iterator[_Found]:
     at = free = 0
     while at < len(pieces):
         shape = _shape(pieces, at)
