@@ -184,7 +184,7 @@ def test_a_spelt_out_delta_kw_is_an_angle_and_no_power():
 
 def test_hubs_under_one_letter_are_the_choice_for_one_side():
     edition = from_table(f"""{RATED}|Standard hub|Large hub|Half
-        Size|||Ød max. (mm)|Ød max. (mm)|Øe max. (mm)
+        Size|||ØE max. (mm)|ØE max. (mm)|Øe max. (mm)
         7|6300|2200|90|110|95
         8|7800|2000|100|130|110
         """)

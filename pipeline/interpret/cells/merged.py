@@ -101,7 +101,7 @@ def fill_merged(table: Table, context: Context) -> Table:
         table = _without_keyless_rows(table, context)
         groups = _by_hardness_runs(table) or _by_labels(table, context)
     rows = _fill(table, groups)
-    if not (context.is_known_export or table.grid.knows_spans):
+    if not (context.is_known_export or table.grid.knows_spans or table.grid.page):
         rows = _fill_by_stem(table, rows)
     if not table.indices("t_kn_nm") or (table.across and not context.is_known_export):
         # A hub's figures are merged over all types and flanges of a size.
@@ -117,13 +117,14 @@ def fill_merged(table: Table, context: Context) -> Table:
 
 
 def _fill_by_stem(table: Table, rows: list[Row]) -> list[Row]:
-    """`D52 N`, `D52 S` and `D52 W` differ in their torque. What each such group prints only once holds for all three."""
+    """`D52 N`, `D52 S` and `D52 W` differ in torque. What such groups print only once holds for all three."""
     groups = [list(group) for _, group in groupby(rows, key=lambda row: _STEM.findall(table.text(row, "size"))[:1])]
     several = [group for group in groups if len({table.text(row, "size") for row in group}) > 1]
     shared = {
         index
         for index in table.indices("n_max_rpm", *BORES)
-        if len(several) >= _FEWEST_GROUPS and all(sum(bool(row[index].text) for row in group) == 1 for group in several)
+        for counts in [[sum(bool(row[index].text) for row in group) for group in several]]
+        if counts.count(1) >= _FEWEST_GROUPS and max(counts) == 1
     }
     return [row for group in groups for row in _filled(group, shared)] if shared else rows
 
