@@ -8,6 +8,7 @@ from itertools import product
 from pipeline.assemble.bores import with_friction_bores, with_listed_bores
 from pipeline.assemble.couplings import Rated
 from pipeline.assemble.drafts import Draft
+from pipeline.assemble.elements import with_elements_of, with_ordered_elements
 from pipeline.assemble.figures import envelope_figures
 from pipeline.assemble.limits import limits_of, with_rim_speed
 from pipeline.assemble.options import (
@@ -19,7 +20,6 @@ from pipeline.assemble.options import (
     with_spacers,
     with_variant,
 )
-from pipeline.assemble.ordered_elements import with_ordered_elements
 from pipeline.assemble.other_hubs import hubs_left_out, mixed_hubs, with_standard_hubs
 from pipeline.assemble.roles import Roles, codes_named
 from pipeline.assemble.rows import Offer, RowReader, exported_designs
@@ -53,7 +53,9 @@ def build_designs(found: Interpretation, rated: Rated, roles: Roles, context: Co
         if table in references:
             designs += with_standard_hubs(listed, standard, references[table])
         else:
-            designs += with_ordered_elements([*listed, *mixed_hubs(listed)], table, found.ordered_elements)
+            alike = [one for other in roles.of_its_material(table) for one in built[other]]
+            listed = with_elements_of([*listed, *mixed_hubs(listed)], alike)
+            designs += with_ordered_elements(listed, table, found.ordered_elements)
     return designs
 
 

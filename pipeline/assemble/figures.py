@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from pipeline.interpret.cells.values import is_lost, read_value
 from pipeline.interpret.dimensions import derive
-from pipeline.interpret.geometry import Envelope
+from pipeline.interpret.geometry.envelope import Envelope
 from pipeline.notation.vocabulary import concepts
 from pipeline.profile.context import Context
 from pipeline.records import Dimension, Value

@@ -4,9 +4,9 @@ import re
 from functools import cached_property, lru_cache
 
 from pipeline.assemble.additions import additions_of, is_special
-from pipeline.interpret.geometry import Envelope, envelope_of
+from pipeline.interpret.geometry.envelope import Envelope, envelope_of
 from pipeline.notation.measures import letter_in
-from pipeline.notation.vocabulary import concepts, plain, topics
+from pipeline.notation.vocabulary import concepts, family, plain, topics
 from pipeline.profile.context import Context
 from pipeline.tables import LENGTHS, Column, Table
 
@@ -31,6 +31,14 @@ class Roles:
     def additions(self, table: Table) -> tuple[str, ...]:
         named = additions_of(table.section)
         return ("spacer", *named) if self.envelope(table).shows_spacer and "spacer" not in named else named
+
+    def of_its_material(self, table: Table) -> list[Table]:
+        """For a type that prints no torque, the standard tables with hubs of the same metal."""
+        description = table.section.description
+        if table.indices("t_kn_nm") or not family(description, "metal_"):
+            return []
+        alike = (one for one in self.offering if (one.series, one.section.description) == (table.series, description))
+        return [one for one in alike if one.indices("t_kn_nm") and self.is_standard(one)]
 
     def drawing_of(self, table: Table) -> Table | None:
         """For a table of bores with no dimensions, the one table beside it that has them."""

@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import TypeVar
 
 from pipeline.assemble.roles import codes_named
-from pipeline.interpret.geometry import Envelope
+from pipeline.interpret.geometry.envelope import Envelope
 from pipeline.notation.numbers import is_dash
 from pipeline.notation.sizes import size_label
 from pipeline.notation.vocabulary import plain

@@ -1,7 +1,7 @@
 """Whether a table's designs have a spacer or a long shaft, where its figures tell that and its headings do not."""
 
 from pipeline.interpret.cells.two_units import in_si
-from pipeline.interpret.geometry import is_close_coupled
+from pipeline.interpret.geometry.sums import is_close_coupled
 from pipeline.notation.vocabulary import topics
 from pipeline.tables import Table
 

@@ -161,7 +161,7 @@ class Outline:
 
 def _has_lined_header(grid: Grid) -> bool:
     above = grid.titles[-_LINED_HEADER:]
-    return sum(len(line.split()) == 1 for line in above) >= 0.8 * _LINED_HEADER
+    return sum(len(line.split()) <= 2 for line in above) >= 0.8 * _LINED_HEADER
 
 
 def _is_subtitle(line: str) -> bool:

@@ -271,3 +271,8 @@ def test_a_matrix_gives_a_design_for_each_spacer(field):
 
 def test_a_speed_for_the_balanced_coupling_puts_balancing_in_the_name(field):
     assert all("balanced" in one.variant for one in field("jaure-mtf.pdf").designs)
+
+
+def test_a_type_takes_the_elements_that_standard_hubs_of_its_metal_do(rotex):
+    hardnesses = [{key[3] for key in designs(rotex, size, "SH")[0].couplings} for size in ("24", "38")]
+    assert hardnesses == [{92, 98}, {92, 98, 64}]

@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import groupby, pairwise
 
 from pipeline.notation.elements import bare_hardness, element_in
-from pipeline.notation.numbers import is_dash
+from pipeline.notation.numbers import figure, is_dash
 from pipeline.profile.context import Context, size_key
 from pipeline.records import Finding
 from pipeline.tables import BORES, KEYS, Entry, Row, Table
@@ -123,7 +123,7 @@ def _fill_by_stem(table: Table, rows: list[Row]) -> list[Row]:
     shared = {
         index
         for index in table.indices("n_max_rpm", *BORES)
-        for counts in [[sum(bool(row[index].text) for row in group) for group in several]]
+        for counts in [[sum(bool(figure(row[index].text)) for row in group) for group in several]]
         if counts.count(1) >= _FEWEST_GROUPS and max(counts) == 1
     }
     return [row for group in groups for row in _filled(group, shared)] if shared else rows

@@ -1,6 +1,7 @@
-"""Names the element of a type that is rated like one hardness and supplied with another."""
+"""Which elements a type is made with, where its own table does not say."""
 
 import re
+from dataclasses import replace
 
 from pipeline.assemble.options import with_variant
 from pipeline.interpret.legend import names_elements
@@ -12,6 +13,15 @@ from pipeline.records import Design
 from pipeline.tables import Table
 
 _SOME_SIZES = re.compile(r"(\w+) (\d+) ?(?:-|–|to|bis) ?(\d+)\b")
+
+
+def with_elements_of(designs: list[Design], alike: list[Design]) -> list[Design]:
+    """Hubs of one metal take only the elements that the `alike` ones of that metal do."""
+    taken = {key[2:] for one in alike for key in one.couplings}
+    return [
+        replace(one, couplings=tuple(key for key in one.couplings if key[2:] in taken) or one.couplings)
+        for one in designs
+    ]
 
 
 def with_ordered_elements(designs: list[Design], table: Table, ordered: list[Line]) -> list[Design]:
