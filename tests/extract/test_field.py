@@ -276,3 +276,12 @@ def test_a_speed_for_the_balanced_coupling_puts_balancing_in_the_name(field):
 def test_a_type_takes_the_elements_that_standard_hubs_of_its_metal_do(rotex):
     hardnesses = [{key[3] for key in designs(rotex, size, "SH")[0].couplings} for size in ("24", "38")]
     assert hardnesses == [{92, 98}, {92, 98, 64}]
+
+
+@pytest.mark.parametrize(("axial", "status"), [(0.3, "pass"), (0.6, "unknown"), (0.8, "fail")])
+def test_offsets_that_are_too_much_only_together_are_unknown(rotex_db, run, axial, status):
+    drive = ["--torque", 100, "--speed", 1500, "--radial", 0.14, "--axial", axial, "--format", "json"]
+    checks = json.loads(run("check", "ktr-rotex-38-pur-92a", *drive, "--db", rotex_db).stdout)["candidates"][0][
+        "checks"
+    ]
+    assert [one["status"] for one in checks if one["name"] == "misalignment"] == [status]
