@@ -280,7 +280,20 @@ def test_a_type_takes_the_elements_that_standard_hubs_of_its_metal_do(rotex):
 
 @pytest.mark.parametrize(("axial", "status"), [(0.3, "pass"), (0.6, "unknown"), (0.8, "fail")])
 def test_offsets_that_are_too_much_only_together_are_unknown(rotex_db, run, axial, status):
-    drive = ["--torque", 100, "--speed", 1500, "--radial", 0.14, "--axial", axial, "--format", "json"]
+    drive = [
+        "--torque",
+        100,
+        "--speed",
+        1500,
+        "--radial",
+        0.14,
+        "--axial",
+        axial,
+        "--design",
+        "Steel (St) hubs 1b",
+        "--format",
+        "json",
+    ]
     checks = json.loads(run("check", "ktr-rotex-38-pur-92a", *drive, "--db", rotex_db).stdout)["candidates"][0][
         "checks"
     ]
