@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from itertools import takewhile
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from pipeline.notation.vocabulary import concepts, family, is_footnote, plain, topics
 from pipeline.outline.headings import Headings
@@ -24,6 +24,13 @@ _FOREIGN_OVER_OWN = 2
 _FEWEST_MENTIONS = 3
 _MANY_MENTIONS = 20
 Subject = Literal["couplings", "many products", "other products"]
+
+
+class _Around(NamedTuple):
+    headings: tuple[str, ...]
+    captions: list[str]
+    further: list[Name]
+    """The names that count if neither the table nor its headings have one."""
 
 
 class Outline:
@@ -108,33 +115,36 @@ class Outline:
         )
         return named if codes and set(codes) < set(named) else codes
 
+    def _around(self, grid: Grid) -> _Around:
+        headings = self._headings.above(grid)
+        near = [title for title in reversed(grid.titles[-_NEAR_LINES:]) if not is_footnote(title)]
+        if grid.page is None:
+            return self._around_unpaged(grid, headings, near)
+        further = [name for line in near if (name := self._name(line)).is_introduced or not self._product]
+        near = [] if any(map(self._says_much, headings)) else [*self._boxed(grid), *near[:1]]
+        return _Around(headings, near + self._subtitle(grid, headings), further)
+
+    def _around_unpaged(self, grid: Grid, headings: tuple[str, ...], near: list[str]) -> _Around:
+        """Without a page, no label of a drawing stands between a caption and its table."""
+        if _has_lined_header(grid) and (running := self._running_name(grid)):
+            return _Around(headings, [], running)  # The lines above it are the cells of its header.
+        if headings and headings[0] in near:
+            near = near[: near.index(headings[0]) + 1]
+        earlier = [
+            line
+            for line in self._headings.lines_before(grid, _FARTHEST_LINES)
+            if not line[:1].islower() and _is_clear(self._name(line))
+        ]
+        captioned = next(([line] for line in near if _has_name(self._name(line))), near[:1] if not earlier else [])
+        headings = tuple(dict.fromkeys([*captioned, *headings] if headings else [*(captioned or earlier[:1])]))
+        return _Around(headings, near, [self._name(line) for line in earlier] or self._running_name(grid))
+
     def section(
         self, grid: Grid, bands: Sequence[str] = (), corner: Sequence[str] = (), groups: Sequence[str] = ()
     ) -> Section:
         """`bands` are the titles within the table; `corner` heads its sizes, and `groups` several columns each."""
-        headings = self._headings.above(grid)
-        near = [title for title in reversed(grid.titles[-_NEAR_LINES:]) if not is_footnote(title)]
+        headings, near, further = self._around(grid)
         own = [*map(self._name, reversed(bands)), *(name for text in corner if _is_clear(name := self._name(text)))]
-        if grid.page is None and _has_lined_header(grid) and (running := self._running_name(grid)):
-            # The lines above it are the cells of its header.
-            near, further = [], running
-        elif grid.page is None:
-            near = list(takewhile(lambda line: line not in headings[:1], near)) + [
-                one for one in headings[:1] if one in near
-            ]
-            # Without a page, no label of a drawing stands between a caption and its table.
-            earlier = [
-                line
-                for line in self._headings.lines_before(grid, _FARTHEST_LINES)
-                if not line[:1].islower() and _is_clear(self._name(line))
-            ]
-            captioned = next(([line] for line in near if _has_name(self._name(line))), near[:1] if not earlier else [])
-            headings = tuple(dict.fromkeys([*captioned, *headings] if headings else [*(captioned or earlier[:1])]))
-            further = [self._name(line) for line in earlier] or self._running_name(grid)
-        else:
-            further = [name for line in near if (name := self._name(line)).is_introduced or not self._product]
-            near = [] if any(map(self._says_much, headings)) else [*self._boxed(grid), *near[:1]]
-            near += self._subtitle(grid, headings)
         above = [self._name(line) for line in headings]
         if not bands and any(_joins_two(code, (*corner, *groups)) for name in above for code in name.codes):
             own = []

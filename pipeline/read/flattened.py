@@ -21,12 +21,14 @@ def with_lost_spans(rows: Sequence[Row]) -> Table:
     if not body:
         return Table(tuple(rows))
     width = max(*multimode(len(row.cells) for row in body), len(body[0].cells))
+    if head and 1 < len(head[-1].cells) < width > len(body[0].cells):
+        head, body = [*head, body[0]], body[1:]  # Subheadings may be figures, such as hardnesses.
     whole = [row for row in body if len(row.cells) == width]
-    placed = [*_header(head, whole, width), *_body(body, width)]
-    if all(row in rows for row in placed):
+    placed, printed = [*_header(_unpadded(head), whole, width), *_body(body, width)], set(rows)
+    if printed.issuperset(placed):
         return Table(tuple(placed))
     # A band is one cell too, but has lost nothing.
-    padded = (_with_cells(row, (*row.cells, "")) if row in rows else row for row in placed)
+    padded = (_with_cells(row, (*row.cells, "")) if row in printed else row for row in placed)
     return Table(tuple(padded), is_rebuilt=True)
 
 
@@ -37,6 +39,15 @@ def _holds_figures(row: Row) -> bool:
 
 def _with_cells(row: Row, cells: Sequence[str]) -> Row:
     return Row(row.line, tuple(cells), True)
+
+
+def _unpadded(head: list[Row]) -> list[Row]:
+    """Some converters fill the short rows up with blanks, so that both rows start at the left and end blank."""
+    if len(head) != 2 or not all(row.cells[0] and not row.cells[-1] for row in head):
+        return head
+    filled = [_with_cells(row, list(takewhile(bool, row.cells))) for row in head]
+    is_packed = all(not any(row.cells[len(cut.cells) :]) for row, cut in zip(head, filled, strict=True))
+    return filled if is_packed and len(filled[0].cells) > 1 else head
 
 
 def _header(head: list[Row], whole: list[Row], width: int) -> list[Row]:

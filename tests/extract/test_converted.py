@@ -27,8 +27,9 @@ def loaded(document):
     return extract(document, Options(vendor="Acme"))
 
 
-def test_a_heading_that_lost_its_span_covers_the_columns_that_are_alike(read):
-    head = ["Size|Nominal torque (Nm)|Bore (mm)|Max. speed (rpm)", "Min|Max"]
+@pytest.mark.parametrize("padding", [("", ""), ("|", "|||")])
+def test_a_heading_that_lost_its_span_covers_the_columns_that_are_alike(read, padding):
+    head = ["Size|Nominal torque (Nm)|Bore (mm)|Max. speed (rpm)" + padding[0], "Min|Max" + padding[1]]
     edition = loaded(read(piped(*head, "FX 1|260|18|30|4500", "FX 2|640|22|38|4000", "FX 3|1250|28|48|3600")))
     assert numbers(coupling(edition, "FX 2")) == {"t_kn_nm": 640, "n_max_rpm": 4000}
     assert numbers(designs(edition, "FX 2")[0]) == {"bore_min_mm": 22, "bore_max_mm": 38}
