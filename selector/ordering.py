@@ -5,7 +5,7 @@ from collections.abc import Collection
 from selector.checks.case import Case
 from selector.checks.friction import best_seating
 from selector.message import Message, say
-from selector.records import Design, Series, designation
+from selector.records import Coupling, Design, Series, designation
 
 
 def is_special(series: Series, design: Design | None, asked_for: Collection[str]) -> bool:
@@ -20,6 +20,16 @@ def is_special(series: Series, design: Design | None, asked_for: Collection[str]
     return design.standard is False and design.joins in series.standard_connections
 
 
+def _two_bores(coupling: Coupling, design: Design, first: Message, second: Message) -> Message:
+    """Makers number their parts otherwise, so a hub is told by its largest bore where that is possible."""
+    hubs = coupling.hubs(design)
+    (_, largest), (_, other) = hubs
+    if largest and largest != other:
+        return say("order.told_hubs", first=first, second=second, largest=largest)
+    alike = len(set(hubs)) == 1 and all(limit.hub is None for limit in design.limits)
+    return say("order.like_hubs" if alike else "order.two_hubs", first=first, second=second)
+
+
 def order_line(case: Case) -> Message:
     """The designation, with the bore of each hub and the distance between the shaft ends."""
     drive, coupling, design = case.drive, case.coupling, case.design
@@ -30,8 +40,7 @@ def order_line(case: Case) -> Message:
         if len(bores) == 1:
             parts.append(say("order.one_hub", bore=bores[0]))
         else:
-            alike = len(set(coupling.hubs(design))) == 1 and all(limit.hub is None for limit in design.limits)
-            parts.append(say("order.like_hubs" if alike else "order.two_hubs", first=bores[0], second=bores[1]))
+            parts.append(_two_bores(coupling, design, *bores))
     elif drive.shaft:
         parts.append(say("order.shafts", shafts=drive.shaft))
     parts += [say("order.spacer", gap=drive.spacer)] if drive.spacer else []

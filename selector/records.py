@@ -210,7 +210,11 @@ class Coupling(NamedTuple):
         return " ".join(part for part in (maker, self.size, self.material, hardness, grade) if part)
 
     def lost_middle_inertia(self, design: Design | None) -> bool:
-        return design is not None and design.j_middle_kgm2 is None and design.type in self.series.two_element_types
+        if design is None or design.j_middle_kgm2 is not None:
+            return False
+        # The printed stiffness is that of one element, and a double-cardanic design has two.
+        has_two = "double-cardanic" in design.additions and not self.series.has_stated_rules
+        return has_two or design.type in self.series.two_element_types
 
     def joins(self, design: Design) -> str | None:
         """What `design` joins. A nameless table of hubs is no shaft-to-shaft design if all the others have flanges."""

@@ -10,7 +10,7 @@ from pipeline.assemble.couplings import Rated
 from pipeline.assemble.drafts import Draft
 from pipeline.assemble.elements import with_elements_of, with_ordered_elements
 from pipeline.assemble.figures import envelope_figures
-from pipeline.assemble.limits import limits_of, with_rim_speed
+from pipeline.assemble.limits import grouped_by_torque, limits_of, with_rim_speed
 from pipeline.assemble.options import (
     balanced,
     prints_brake_diameters,
@@ -55,7 +55,7 @@ def build_designs(found: Interpretation, rated: Rated, roles: Roles, context: Co
         else:
             alike = [one for other in roles.of_its_material(table) for one in built[other]]
             listed = with_elements_of([*listed, *mixed_hubs(listed)], alike)
-            designs += with_ordered_elements(listed, table, found.ordered_elements)
+            designs += with_ordered_elements(listed, table, found.ordered_elements, rated.couplings)
     return designs
 
 
@@ -99,7 +99,7 @@ class _Offering:
             if label and type_.is_made_in(row, offer.size):
                 for design in reader.designs(offer, names.get((table, type_.code)), self._envelope(offer)):
                     for bored in with_listed_bores(self._classified(design, offer), self._rows(self._bores, offer)):
-                        yield from self._with_options(bored, offer)
+                        yield from self._by_element(bored, offer)
 
     def _envelope(self, offer: Offer) -> dict[str, Value]:
         figures: dict[str, Value] = {}
@@ -121,10 +121,18 @@ class _Offering:
             design = replace(design, size=offer.size.removesuffix(rest).rstrip(" -/"))
         return design
 
-    def _with_options(self, design: Design, offer: Offer) -> Iterator[Design]:
+    def _by_element(self, design: Design, offer: Offer) -> Iterator[Design]:
+        """A torque that is lower for only some of its elements makes a design of its own with those."""
+        facts = self._facts(offer)
+        groups = grouped_by_torque(facts, self._couplings(design, offer))
+        for is_limited, drafts in groups:
+            hardnesses = "/".join(str(draft.element.hardness or draft.element.material) for draft in drafts)
+            named = with_variant(design, f"element {hardnesses}") if is_limited and len(groups) > 1 else design
+            yield from self._with_options(named, offer, facts, drafts)
+
+    def _with_options(self, design: Design, offer: Offer, facts: list[Fact], drafts: list[Draft]) -> Iterator[Design]:
         """With its couplings and limits, once for each brake, flange and spacer that it can have."""
         table = self._table
-        drafts, facts = self._couplings(design, offer), self._facts(offer)
         design = with_friction_bores(replace(design, couplings=tuple(draft.key for draft in drafts)), facts)
         design = replace(design, limits=(*design.limits, *limits_of(design, table, facts, drafts)))
         keys = set(self._keys(offer.size, table))

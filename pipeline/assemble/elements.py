@@ -9,9 +9,10 @@ from pipeline.notation.elements import element_in, elements_in
 from pipeline.notation.sizes import size_number
 from pipeline.notation.vocabulary import concepts, plain
 from pipeline.read.grid import Line
-from pipeline.records import Design
+from pipeline.records import Coupling, Design, Limit
 from pipeline.tables import Table
 
+_TORQUES = ("t_kn_nm", "t_kmax_nm")
 _SOME_SIZES = re.compile(r"(\w+) (\d+) ?(?:-|–|to|bis) ?(\d+)\b")
 
 
@@ -24,7 +25,9 @@ def with_elements_of(designs: list[Design], alike: list[Design]) -> list[Design]
     ]
 
 
-def with_ordered_elements(designs: list[Design], table: Table, ordered: list[Line]) -> list[Design]:
+def with_ordered_elements(
+    designs: list[Design], table: Table, ordered: list[Line], couplings: list[Coupling]
+) -> list[Design]:
     """The table prints one torque without a hardness, and the example on its page orders a hardness with another."""
     name = next((one.text for one in ordered if one.place.page == table.grid.page), None)
     if not name or not table.indices("t_kn_nm") or names_elements(table):
@@ -32,9 +35,20 @@ def with_ordered_elements(designs: list[Design], table: Table, ordered: list[Lin
     hardness = element_in(name).hardness
     notes = [plain(note) for note in table.grid.notes if any(one.hardness == hardness for one in elements_in(note))]
     spans = [span for note in notes if (span := _SOME_SIZES.match(note)) and "size" in concepts(span[1])]
-
-    def has_it(design: Design) -> bool:
+    result = []
+    for design in designs:
+        of_size = (
+            [one for one in couplings if (one.series, one.size) == design.couplings[0][:2]] if design.couplings else []
+        )
+        rated = [one for one in of_size if one.key in design.couplings]
+        supplied = [one for one in of_size if one.hardness_shore == hardness and one.key not in design.couplings]
         is_listed = all(int(span[2]) <= (size_number(design.size) or 0) <= int(span[3]) for span in spans)
-        return is_listed and all(rated not in (None, hardness) for _, _, _, rated, _, _ in design.couplings)
+        is_other = is_listed and len(rated) == len(supplied) == 1
+        result.append(_supplied_with(design, rated[0], supplied[0], name) if is_other else design)
+    return result
 
-    return [with_variant(one, f"ordered with {name}") if has_it(one) else one for one in designs]
+
+def _supplied_with(design: Design, rated: Coupling, supplied: Coupling, name: str) -> Design:
+    """It keeps the torques of the element that it is rated like."""
+    torques = [Limit(quantity, rated.ratings[quantity]) for quantity in _TORQUES if quantity in rated.ratings]
+    return with_variant(replace(design, couplings=(supplied.key,), limits=(*design.limits, *torques)), f"with {name}")

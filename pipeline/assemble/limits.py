@@ -9,6 +9,7 @@ from pipeline.interpret.angles import angle_in
 from pipeline.interpret.cells.values import is_lost
 from pipeline.interpret.columns.rivals import is_under
 from pipeline.interpret.facts import Fact
+from pipeline.notation.elements import Element
 from pipeline.notation.numbers import is_dash
 from pipeline.notation.vocabulary import family, topics
 from pipeline.read.grid import Place
@@ -31,6 +32,17 @@ def limits_of(design: Design, table: Table, facts: list[Fact], drafts: list[Draf
         *_gaps(design, facts, drafts),
     ]
     return tuple(_lowest([*found, *_by_diameter(design, facts, drafts, found)]))
+
+
+def grouped_by_torque(facts: list[Fact], drafts: list[Draft]) -> list[tuple[bool, list[Draft]]]:
+    """The couplings that get the same limits from torques that name their element, and whether they get any."""
+    named = [one for one in facts if one.quantity in _TORQUES and one.column.element != Element()]
+    if any(one in draft.facts for one in named for draft in drafts):
+        return [(False, drafts)]  # They are the couplings' own.
+    groups: dict[tuple[float | None, ...], list[Draft]] = {}
+    for draft in drafts:
+        groups.setdefault(tuple(limit.value.number for limit in _torques(named, [draft])), []).append(draft)
+    return [(bool(limits), group) for limits, group in groups.items()] or [(False, [])]
 
 
 def with_rim_speed(design: Design, stated: list[Value]) -> Design:

@@ -21,7 +21,11 @@ def hubs_left_out(table: Table, roles: Roles) -> Reference | None:
     """Whether it refers to another page for the standard hub: in a header's footnote, or in the column of its bore."""
     if roles.is_standard(table) and len(table.section.codes) < 2:
         return None
-    notes = [note for column in table.columns for note in footnotes_of(column.headings, table.grid)]
+    # Two tables may share the footnotes under the second.
+    grids = {one.grid.number: one.grid for one in roles.offering if one.grid.page == table.grid.page}
+    headings = [text for column in table.columns for text in column.headings]
+    own = [grid for number, grid in grids.items() if 0 <= number - table.grid.number <= 1]
+    notes = [note for grid in own for note in footnotes_of(headings, grid)]
     if any({"standard", "refers_to_page"} <= set(topics(note)) and "hub" in concepts(note) for note in notes):
         return "all types"
     standard = [one for one in roles.offering if one.series == table.series and roles.is_standard(one)]

@@ -20,7 +20,7 @@ def type_names(offering: list[Table]) -> dict[tuple[Table, str | None], str | No
             words = telling_words(table, [one for one in alike if one.section.description == description])
             description = " ".join(dict.fromkeys(f"{description} {words}".split()))
         # One such word beside the code, as in `AFN-SB special`, is part of it.
-        is_needed = len(alike) > 1 or not name or (" " not in description and topics(description) == ("adds_other",))
+        is_needed = len(alike) > 1 or not name or (" " not in description and "adds_other" in topics(description))
         names[table, code] = " ".join(filter(None, [name, description if is_needed else ""])) or None
     return names
 

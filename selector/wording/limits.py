@@ -64,6 +64,7 @@ TEXTS = {
     "order.one_hub": "bore {bore}",
     "order.like_hubs": "bores {first} and {second}",
     "order.two_hubs": "hub 1: bore {first}, hub 2: bore {second}",
+    "order.told_hubs": "bore {first} in the hub for up to {largest} mm, and {second} in the other",
     "order.shafts": "for shafts of {shafts} mm",
     "order.spacer": "{gap} mm between the shaft ends",
 }

@@ -189,3 +189,12 @@ def test_hubs_under_one_letter_are_the_choice_for_one_side():
         8|7800|2000|100|130|110
         """)
     assert [bores(one) for one in designs(edition, "8")] == [(100, 110), (130, 110)]
+
+
+def test_the_torques_of_several_materials_are_no_limits_of_each_other():
+    edition = from_table("""Size|Synthetic rubber|Polyurethane|Max. bore (mm)
+        Size|Rated torque (Nm)|Rated torque (Nm)|
+        95|21|32|28
+        99|46|69|30
+        """)
+    assert [(len(one.couplings), limits(one)) for one in designs(edition, "99")] == [(2, {})]

@@ -244,8 +244,14 @@ def test_special_elements_go_only_with_the_standard_hubs_that_take_all_others(ro
 
 
 def test_a_type_that_is_rated_like_one_hardness_names_the_one_that_it_is_ordered_with(rotex):
-    named = [{"98 ShA-GS" in one.variant for one in designs(rotex, size, "ZS-DKM-H")} for size in ("90", "100")]
-    assert named == [{True}, {False}]
+    small, large = (designs(rotex, size, "ZS-DKM-H")[0] for size in ("90", "100"))
+    assert ([key[3] for key in small.couplings], limits(small)["t_kn_nm"]) == ([98], 2400)
+    assert ["98 ShA-GS" in one.variant for one in (small, large)] == [True, False]
+
+
+def test_a_lower_torque_for_one_hardness_leaves_the_others_alone(rotex):
+    rings = designs(rotex, "55", "Clamping ring hubs steel")
+    assert {key[3]: limits(one).get("t_kn_nm") for one in rings for key in one.couplings} == {92: 375, 98: None}
 
 
 def test_a_note_sends_a_type_to_the_page_of_its_ratings(field):
@@ -298,3 +304,11 @@ def test_offsets_that_are_too_much_only_together_are_unknown(rotex_db, run, axia
         "checks"
     ]
     assert [one["status"] for one in checks if one["name"] == "misalignment"] == [status]
+
+
+@pytest.mark.parametrize(("design", "status"), [("Steel (St) hubs 1b", "pass"), ("ZS-DKM-H", "unknown")])
+def test_two_elements_in_series_are_not_checked_with_the_stiffness_of_one(rotex_db, run, design, status):
+    drive = ["--torque=100", "--speed=500", "--j-driver=0.1", "--j-load=0.1", "--excitation=2:20", "--format=json"]
+    result = run("check", "ktr-rotex-38-pur-98a", *drive, "--design", design, "--db", rotex_db)
+    checks = json.loads(result.stdout)["candidates"][0]["checks"]
+    assert [one["status"] for one in checks if one["name"] == "resonance_margin"] == [status]
