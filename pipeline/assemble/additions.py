@@ -1,10 +1,13 @@
 """What a section's design adds to the plain coupling."""
 
+from functools import lru_cache
+
 from pipeline.notation.vocabulary import family
 from pipeline.outline.section import Section
 from schemas.kinds import ADDITIONS
 
 
+@lru_cache(maxsize=1024)
 def additions_of(section: Section) -> tuple[str, ...]:
     is_stainless = set(family(section.description, "metal_")) - {"steel"} == {"stainless"}
     return tuple(name for name in ADDITIONS if f"adds_{name}" in section.topics or (name == "other" and is_stainless))

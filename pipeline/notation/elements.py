@@ -126,5 +126,7 @@ def temperatures_in(text: str) -> dict[str, float]:
 
 def temperature_ranges(text: str) -> list[tuple[bool, float, float]]:
     """Whether each is in brackets, and its ends."""
+    if "-" not in text and text.isascii():
+        return []
     found = _TEMPERATURES.findall(plain(text).replace("−", "-").replace("–", "-"))
     return [(bool(bracket), float(low.replace(" ", "")), float(high)) for bracket, low, high in found]

@@ -21,10 +21,10 @@ def with_column_marks(table: Table) -> Table:
     of_large = {mark for mark, column in zip(marks, table.columns, strict=True) if mark and column.kind in _LARGE_KINDS}
     lent = of_large.pop() if len(of_large) == 1 else None
     has_own = bool(lent and decimal_mark(entry.text for row in table.rows for entry in row))
-    columns = (
-        replace(column, decimal_mark=mark or (lent if lent and _borrows(column, table, has_own=has_own) else None))
-        for column, mark in zip(table.columns, marks, strict=True)
-    )
+    columns = []
+    for column, own in zip(table.columns, marks, strict=True):
+        mark = own or (lent if lent and _borrows(column, table, has_own=has_own) else None)
+        columns.append(column if mark == column.decimal_mark else replace(column, decimal_mark=mark))
     return replace(table, columns=tuple(columns))
 
 

@@ -24,6 +24,12 @@ _SIZE_WORDS = {"model", "coupling", "series", "type"}
 
 def filled_rows(grid: Grid) -> list[Row]:
     """The rows with each merged cell's text in all its slots, and without blank rows."""
+    return list(_filled_rows(grid))
+
+
+# Each kind of table asks in turn whether the grid is one of its kind.
+@lru_cache(maxsize=2)
+def _filled_rows(grid: Grid) -> list[Row]:
     rows = [[Entry(cell.text, cell.place) for cell in row] for row in grid.rows]
     for span in grid.spans:
         origin = rows[span.row][span.column]

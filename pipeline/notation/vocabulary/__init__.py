@@ -54,7 +54,7 @@ def is_footnote(line: str) -> bool:
 
 
 def unhyphenated(text: str) -> str:
-    return _HYPHENATED.sub("", text)
+    return _HYPHENATED.sub("", text) if "-\n" in text else text
 
 
 def words(text: str) -> list[str]:
@@ -144,8 +144,12 @@ def _hits(parts: list[str], terms: _Terms) -> list[tuple[int, int, str]]:
         for concept in terms.whole.get(" ".join(parts[first:last]), ())
     ]
     squashed = "".join(parts)
-    openings = [(at, squashed[at : at + _SHORTEST_STEM]) for at in range(len(squashed) - _SHORTEST_STEM + 1)]
-    openings += [] if squashed.isascii() else enumerate(squashed)
+    openings = [
+        (at, opening)
+        for at in range(len(squashed) - _SHORTEST_STEM + 1)
+        if (opening := squashed[at : at + _SHORTEST_STEM]) in terms.stems
+    ]
+    openings += enumerate(squashed) if UNSPACED.search(squashed) else []
     for start, opening in openings:
         for stem, concept in terms.stems.get(opening, ()):
             end = start + len(stem)
@@ -154,8 +158,8 @@ def _hits(parts: list[str], terms: _Terms) -> list[tuple[int, int, str]]:
                 hits.append((start, end, concept))
     for word, start in zip(parts, starts, strict=False):
         end = start + len(word)
-        is_unknown = terms.near and not any(first < end and last > start for first, last, _ in hits)
-        if is_unknown and (meant := _misspelt(word)):
+        meant = terms.near and _misspelt(word)
+        if meant and not any(first < end and last > start for first, last, _ in hits):
             hits.append((start, end, meant))
     return hits
 
