@@ -62,7 +62,7 @@ def assemble(
     accounts = final_accounts(found, tables, roles, context.findings)
     rated = build_couplings(tables, roles, context)
     couplings = rated.couplings
-    designs = _linked(build_designs(found, rated, roles, context), couplings, context)
+    designs = _linked(build_designs(found, rated, roles, context), couplings, roles, context)
     designs = with_flange_diameters(designs, found.references, by_standard=not context.is_known_export)
     designs, inertias = add_inertias(designs, tables, context)
     factors = factors_by_series(found.factors, couplings)
@@ -96,12 +96,13 @@ def _tables_of_series(tables: list[Table], document: Document, given: str | None
     return with_series(tables, document.name, context.series[0].name if context.series else given, context)
 
 
-def _linked(designs: list[Design], couplings: list[Coupling], context: Context) -> list[Design]:
+def _linked(designs: list[Design], couplings: list[Coupling], roles: Roles, context: Context) -> list[Design]:
     if context.is_known_export:
         designs = link_designs(relabel_by_hub(designs, context.findings), couplings, context)
     context.findings.extend(unrated_sizes(designs))
     if not context.is_known_export:
-        designs = with_unserved_elements([design for design in designs if design.couplings], couplings)
+        usual = [one for one in couplings if one.place.table not in roles.special_ratings]
+        designs = with_unserved_elements([design for design in designs if design.couplings], usual)
     return without_repeats(designs, context)
 
 

@@ -163,7 +163,7 @@ class _Offering:
         own = self._rated.by_row.get((design.series, offer.row))
         own = own or [draft for row in beside for draft in self._rated.by_row.get((design.series, row), ())]
         every = self._rated.by_size.of(offer.size, self._table)
-        usual = [draft for draft in every if design.standard or draft.place.table not in self._roles.special_ratings]
+        usual = [draft for draft in every if draft.place.table not in self._roles.special_ratings]
         return list(dict.fromkeys(own or usual or every))
 
     def _facts(self, offer: Offer) -> list[Fact]:

@@ -76,11 +76,10 @@ def with_unserved_elements(designs: list[Design], couplings: list[Coupling]) -> 
     for coupling in (one for one in couplings if one.key not in served):
         unserved.setdefault((coupling.series, coupling.size), []).append(coupling.key)
     counts = Counter(key[:2] for key in served)
-    has_standard = {one.couplings[0][:2] for one in designs if one.standard}
     result = []
     for one in designs:
         size = one.couplings[0][:2]
-        takes_any = len(one.couplings) == counts[size] and (one.standard or size not in has_standard)
+        takes_any = len(one.couplings) == counts[size]
         result.append(replace(one, couplings=(*one.couplings, *unserved.get(size, ()))) if takes_any else one)
     return result
 

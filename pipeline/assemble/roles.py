@@ -144,7 +144,7 @@ class Roles:
 
     @cached_property
     def special_ratings(self) -> set[int]:
-        """The numbers of the tables that rate special elements. Only the standard designs are known to take those."""
+        """The numbers of the tables that rate special elements. Nothing tells which hubs take those."""
         rating = [one for one in self._tables if _is_main(one) and not one.has_dimensions]
         return {one.grid.number for one in rating if "other" in additions_of(one.section)}
 

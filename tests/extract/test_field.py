@@ -237,10 +237,9 @@ def test_a_wider_design_reaches_the_stated_rim_speed_sooner(rotex):
     assert min(one.value.number for one in design.limits) == math.floor(40 * 60_000 / (math.pi * 61))
 
 
-def test_special_elements_go_only_with_the_standard_hubs_that_take_all_others(rotex):
-    with_peek = {one.type for one in rotex.designs if one.size == "24" and "PEEK" in {key[2] for key in one.couplings}}
-    assert "Steel (St) hubs 1a" in with_peek
-    assert not any(word in name for name in with_peek for word in ("Sint", "Al-D", "SD", "ZR"))
+def test_special_elements_get_no_design_since_nothing_tells_their_hubs(rotex):
+    assert {one.material for one in rotex.couplings} == {"PUR", "PA", "PEEK"}
+    assert {key[2] for one in rotex.designs for key in one.couplings} == {"PUR"}
 
 
 def test_a_type_that_is_rated_like_one_hardness_names_the_one_that_it_is_ordered_with(rotex):

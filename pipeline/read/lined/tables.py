@@ -35,17 +35,19 @@ def with_lined_tables(parts: list[Part], source: list[str]) -> list[Part]:
 
 
 def _best_tables(lines: list[Line], source: list[str]) -> list[_Found]:
-    """The space in `18 100` parts two cells only if more rows are then whole."""
-    sure, every = ([piece for line in lines for piece in _pieces(line, source, gap)] for gap in (SURE_GAP, GAP))
+    """Spaces part cells only where most figures have a line each, and that in `18 100` if more rows are then whole."""
+    counts = [len(words) for line in lines if all(map(is_figure, words := SURE_GAP.split(line.text)))]
+    gaps = (SURE_GAP, GAP) if 2 * counts.count(1) > len(counts) else (None, None)
+    sure, every = ([piece for line in lines for piece in _pieces(line, source, gap)] for gap in gaps)
     readings = [list(_tables(pieces)) for pieces in ([sure] if sure == every else [sure, every])]
     return max(readings, key=lambda tables: sum(len(row) > 1 for rows, _ in tables for row in rows))
 
 
-def _pieces(line: Line, source: list[str], gap: re.Pattern[str]) -> list[Piece]:
+def _pieces(line: Line, source: list[str], gap: re.Pattern[str] | None) -> list[Piece]:
     """A line is one cell, unless it holds only figures with tabs or spaces between them."""
     number = line.place.line or 0
     cells = [canonical(cell) for cell in source[number - 1].split("\t")] if "\t" in source[number - 1] else []
-    cells = cells or gap.split(line.text)
+    cells = cells or (gap.split(line.text) if gap else [])
     texts = cells if cells and all(map(is_figure, cells)) else [line.text]
     return [Piece(text, number) for text in texts]
 
