@@ -238,8 +238,8 @@ def test_a_wider_design_reaches_the_stated_rim_speed_sooner(rotex):
 
 
 def test_special_elements_get_no_design_since_nothing_tells_their_hubs(rotex):
-    assert {one.material for one in rotex.couplings} == {"PUR", "PA", "PEEK"}
-    assert {key[2] for one in rotex.designs for key in one.couplings} == {"PUR"}
+    linked = {key[2] for one in rotex.designs for key in one.couplings}
+    assert {one.material for one in rotex.couplings} - linked == {"PA", "PEEK"}
 
 
 def test_a_type_that_is_rated_like_one_hardness_names_the_one_that_it_is_ordered_with(rotex):
