@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 
 from pipeline.notation.measures import DIAMETER_SIGN, kind_named
 from pipeline.notation.units import units_in, without_units
@@ -28,6 +29,12 @@ _SINGLE = {
 
 
 def weigh_quantities(kind: str, texts: Sequence[str], footnotes: Sequence[str] = ()) -> list[Reading]:
+    return list(_weighed(kind, tuple(texts), tuple(footnotes)))
+
+
+# The tables of one catalogue repeat their headers.
+@lru_cache(maxsize=4096)
+def _weighed(kind: str, texts: Sequence[str], footnotes: Sequence[str]) -> list[Reading]:
     if kind in _SINGLE:
         return [Reading(_SINGLE[kind])]
     options, qualifiers = weights()["quantities"][kind], weights()["qualifiers"]
