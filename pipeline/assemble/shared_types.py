@@ -9,7 +9,7 @@ from typing import TypeVar
 from pipeline.assemble.roles import codes_named
 from pipeline.interpret.geometry.envelope import Envelope
 from pipeline.notation.numbers import is_dash
-from pipeline.notation.sizes import size_label
+from pipeline.notation.sizes import size_label, size_prefix
 from pipeline.notation.vocabulary import plain
 from pipeline.tables import BORES, Column, Row, Table
 
@@ -41,6 +41,8 @@ class TypeIn:
         """A type whose own columns or whose mass are empty is not made in this size."""
         if not self.code or len(self.codes) < 2:
             return True
+        if (prefix := size_prefix(self.table.sizes)) in self.codes:
+            return self.code == prefix
         cells = [
             (column, named, entry.text)
             for column, entry in zip(self.table.columns, row, strict=True)

@@ -126,7 +126,11 @@ def _is_brand(word: str, usage: Usage, has_lower_case: bool, is_by_coupling: boo
     if _is_ordinary(word):
         return False
     has_inner_capital = not stem.isupper() and not stem[1:].islower()
-    stands_out = stem.isupper() and (has_lower_case or bool(more and all(map(_is_code, more))))
+    stands_out = (
+        stem.isupper()
+        and not any(map(str.islower, more))
+        and (has_lower_case or bool(more and all(map(_is_code, more))))
+    )
     return has_inner_capital or stands_out or (is_by_coupling and spellings.total() >= _FEWEST_MENTIONS)
 
 

@@ -91,3 +91,17 @@ def test_what_a_group_of_sizes_prints_once_holds_for_all_of_it(read):
     edition = loaded(read(lined(*rows)))
     assert numbers(coupling(edition, "AF2 W")) == {"t_kn_nm": 280, "n_max_rpm": 4000}
     assert coupling(edition, "AF2 W").ratings["n_max_rpm"].how == "inherited"
+
+
+def test_part_numbers_are_passed_over_and_bores_are_told_by_the_row_above(read):
+    header = "Coupling|Product|Power|Torque|Speed|Bore A1|Bore A2|size|no|/100rpm|nominal|max|Max|Min|Max|Min"
+    rows = [f"GF{n}0|690810{n}|{1.05 * n:.2f}|{n}00|{8 - n}000|{40 + n}|14|{50 + n}|16|{100 + n}" for n in range(1, 5)]
+    edition = loaded(read("|".join([header, "kW|Nm|rpm|mm|mm|mm|mm|mm", *rows]).split("|")))
+    assert numbers(coupling(edition, "GF20")) == {"t_kn_nm": 200, "n_max_rpm": 6000}
+    assert list(numbers(designs(edition, "GF20")[0]).values()) == [14, 42, 16, 52]
+
+
+def test_a_table_of_part_numbers_does_not_borrow_a_header_that_was_pieced_together(read):
+    spares = [f"AF{size}0 # #|" + "|".join(f"6448{size}{part}" for part in range(7)) for size in range(4, 8)]
+    edition = loaded(read(lined(*ROWS, "Spares for each of these sizes are sold under the numbers below.", *spares)))
+    assert [numbers(one)["t_kn_nm"] for one in edition.couplings] == [50, 100, 150, 250]

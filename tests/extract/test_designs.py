@@ -198,3 +198,12 @@ def test_the_torques_of_several_materials_are_no_limits_of_each_other():
         99|46|69|30
         """)
     assert [(len(one.couplings), limits(one)) for one in designs(edition, "99")] == [(2, {})]
+
+
+def test_sizes_that_all_start_with_one_of_the_headings_types_are_only_of_that_type():
+    edition = from_table(f"""Cusho® Type HA and HR
+        {RATED}|Max. bore (mm)
+        HR-30|100|6000|28
+        HR-35|250|5000|38
+        """)
+    assert [one.type for one in designs(edition, "HR-30")] == ["HR"]

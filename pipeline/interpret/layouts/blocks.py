@@ -59,6 +59,9 @@ def _headless(grid: Grid, rows: list[Row], previous: Block | None) -> Block | No
     is_near = previous is not None and (grid.page or 0) - (previous.body[-1][0].place.page or 0) <= 1
     if previous is None or previous.across or not is_near or len(previous.header[0]) != len(first):
         return None
+    # A header that was pieced together has only some of its grid's columns, and no other table's by their count.
+    if len(previous.grid.rows[0]) != len(grid.rows[0]) and previous.grid.page is None:
+        return None
     if not _same_shapes(previous.body, [row for row in rows if not is_title(row)]):
         return None
     own = near_titles(grid)

@@ -5,13 +5,13 @@ which torques and whose bores the table holds.
 """
 
 import re
-from collections.abc import Iterator, Sequence
-from itertools import dropwhile, takewhile
+from collections.abc import Iterator
+from itertools import accumulate, dropwhile, groupby, takewhile
 
 from pipeline.interpret.columns.meaning import column_for
 from pipeline.interpret.layouts.copied import behave
 from pipeline.interpret.layouts.copied_run import KEY_WORDS
-from pipeline.notation.measures import Heading
+from pipeline.notation.measures import Heading, kind_named
 from pipeline.notation.numbers import decimal_mark, number
 from pipeline.notation.units import multiplier, stated_speed, units_in
 from pipeline.notation.vocabulary import concepts
@@ -21,6 +21,9 @@ from pipeline.tables import Block, Entry, Row, transposed
 _MOST_LINES = 60
 _LONGEST_LINE = 40
 _FEWEST_UNITS = 3
+_MOST_WORDS = 2
+_Heading = tuple[str, str]
+"""The hub, if any, and the measure."""
 _ENDS = ("maximum", "minimum")
 _TORQUES = {"nominal": "Nominal torque", "maximum": "Max. torque"}
 _HUB = re.compile(r"(?i:type|hub) [A-Z](?: ?[&/] ?[A-Z])?\b")
@@ -28,29 +31,39 @@ _HUB = re.compile(r"(?i:type|hub) [A-Z](?: ?[&/] ?[A-Z])?\b")
 
 def unit_run_header(grid: Grid, rows: list[Row]) -> Block | None:
     lines = list(takewhile(lambda line: len(line) <= _LONGEST_LINE, reversed(grid.titles[-_MOST_LINES:])))[::-1]
-    run = list(takewhile(_is_of_run, reversed(lines)))[::-1]
-    above = lines[: len(lines) - len(run)]
-    starts = [at for at, line in enumerate(above) if KEY_WORDS & set(concepts(line))]
-    run = list(dropwhile(lambda word: not units_in(word), " ".join(run).split()))
-    first, *others = transposed(rows)
-    # Part numbers have no unit.
-    lanes = (first, *dropwhile(lambda lane: not any(number(entry.text) for entry in lane), others))
-    if not starts or min(len(run), len(lanes)) <= _FEWEST_UNITS or grid.knows_spans:
+    # The last columns may have words in place of units.
+    end = next((at for at in range(len(lines), 0, -1)[: _MOST_WORDS + 1] if _is_of_run(lines[at - 1])), 0)
+    closing = list(takewhile(_is_of_run, reversed(lines[:end])))[::-1]
+    closing = list(dropwhile(lambda line: not units_in(line), closing))
+    above, run = lines[: end - len(closing)], " ".join(closing).split()
+    has_key = any(KEY_WORDS & set(concepts(line)) for line in above)
+    if not has_key or len(run) <= _FEWEST_UNITS or grid.knows_spans or any(multiplier(line) != 1 for line in above):
         return None
-    if any(multiplier(line) != 1 for line in above):
-        return None
-    named = {at: heading for at, heading in enumerate(_headings(run, above), 1) if heading and at < len(lanes)}
-    columns = [column_for([Heading(text) for text in heading]) for heading in named.values()]
-    own = [lanes[at] for at in named]
-    if not any(column.kind in ("torque", "power") for column in columns) or not behave(columns, own):
-        return None
-    if not _ends_are_in_order(named, lanes):
+    headings = list(_headings(run, above))
+    sizes, *others = transposed(rows)
+    lanes = list(dropwhile(_is_of_codes, others))
+    ratings = list(takewhile(lambda heading: heading and not heading[0], headings))
+    return _block(grid, headings, sizes, lanes) or _block(grid, ratings, sizes, lanes)
+
+
+def _is_of_codes(lane: Row) -> bool:
+    """Part numbers have no unit."""
+    return all(re.fullmatch(r"\w*\d{6}.*|", entry.text) or number(entry.text) is None for entry in lane)
+
+
+def _block(grid: Grid, headings: list[_Heading | None], sizes: Row, lanes: list[Row]) -> Block | None:
+    named = [(heading, lane) for heading, lane in zip(headings, lanes, strict=False) if heading]
+    columns = [column_for([Heading(text) for text in heading]) for heading, _ in named]
+    own = [lane for _, lane in named]
+    has_figures = all(any(number(entry.text) is not None for entry in lane) for lane in own[:_FEWEST_UNITS])
+    is_rated = has_figures and any(column.kind in ("torque", "power") for column in columns)
+    if not (is_rated and len(headings) <= len(lanes) and behave(columns, own) and _ends_are_in_order(dict(named))):
         return None
     header = [
-        tuple(Entry(text, lane[0].place) for text, lane in zip(level, [lanes[0], *own], strict=True))
-        for level in zip(("Coupling size", ""), *named.values(), strict=True)
+        tuple(Entry(text, lane[0].place) for text, lane in zip(level, [sizes, *own], strict=True))
+        for level in zip(("", "Coupling size"), *(heading for heading, _ in named), strict=True)
     ]
-    return Block(grid, tuple(header), transposed([lanes[0], *own]), (), across=False)
+    return Block(grid, tuple(header), transposed([sizes, *own]), (), across=False)
 
 
 def _is_of_run(line: str) -> bool:
@@ -64,14 +77,14 @@ def _end(word: str) -> str | None:
     return next((end for end in _ENDS if concepts(word) == (end,)), None)
 
 
-def _headings(run: list[str], above: list[str]) -> Iterator[tuple[str, str] | None]:
+def _headings(run: list[str], above: list[str]) -> Iterator[_Heading | None]:
     """None for a column that is only passed over. The first unit that says too little, such as `mm`, ends them."""
     named = [concept for line in above for concept in concepts(line)]
     kinds = [None if _end(word) else next((unit.kind for unit in units_in(word)[-1:]), None) for word in run]
     torques = _torques(named, kinds.count("torque"))
-    hubs = _hubs(run, above, named)
+    hubs = _hubs(run, above)
     speed = next(filter(None, map(stated_speed, above)), None)
-    ends = 0
+    ends, bores = 0, []
     for word, kind in zip(run, kinds, strict=True):
         if _end(word) and hubs:
             yield hubs[ends // 2], f"{word} bore [mm]"
@@ -82,6 +95,9 @@ def _headings(run: list[str], above: list[str]) -> Iterator[tuple[str, str] | No
             yield "", f"Power at {speed:g} rpm [{word}]"
         elif kind == "speed" and "maximum" in named and kinds.count(kind) == 1:
             yield "", f"Max. speed [{word}]"
+            bores = [] if hubs else _bores_above(above)
+        elif word == "mm" and bores:
+            yield bores.pop(0)
         elif concepts(word) == ("size",):
             yield None
         else:
@@ -91,10 +107,11 @@ def _headings(run: list[str], above: list[str]) -> Iterator[tuple[str, str] | No
 def _torques(named: list[str], count: int) -> list[str]:
     """The nominal one and then the maximum. The figures must bear that out."""
     is_told = {"torque", *list(_TORQUES)[:count]} <= set(named) and count <= len(_TORQUES)
-    return list(_TORQUES.values())[:count] if is_told and not {"screw", "vibratory"} & set(named) else []
+    has_others = {"screw", "vibratory", "other_torque"} & set(named)
+    return list(_TORQUES.values())[:count] if is_told and not has_others else []
 
 
-def _hubs(run: list[str], above: list[str], named: list[str]) -> list[str]:
+def _hubs(run: list[str], above: list[str]) -> list[str]:
     """A name for each pair of `Max` and `Min`, if each pair has a word for "bore" above it, and lengths are metric."""
     ends = [end for word in run if (end := _end(word))]
     pairs = len(ends) // 2
@@ -102,7 +119,7 @@ def _hubs(run: list[str], above: list[str], named: list[str]) -> list[str]:
         first != second for first, second in zip(ends[::2], ends[1::2], strict=True)
     )
     lengths = {unit.name for line in (*run, *above) for unit in units_in(line) if unit.kind == "length"}
-    if not is_paired or named.count("bore") != pairs or lengths != {"mm"}:
+    if not is_paired or sum("bore" in concepts(line) for line in above) != pairs or lengths != {"mm"}:
         return []
     names = [found for line in above for found in _HUB.findall(line)][-pairs:]
     if len(set(names)) == pairs:
@@ -110,12 +127,24 @@ def _hubs(run: list[str], above: list[str], named: list[str]) -> list[str]:
     return [f"Hub {number}" for number in range(1, pairs + 1)]
 
 
-def _ends_are_in_order(named: dict[int, tuple[str, str]], lanes: Sequence[Row]) -> bool:
-    mark = decimal_mark(entry.text for lane in lanes for entry in lane)
-    ends = {(hub, _end(heading.split()[0])): lanes[at] for at, (hub, heading) in named.items() if hub}
+def _ends_are_in_order(named: dict[_Heading, Row]) -> bool:
+    mark = decimal_mark(entry.text for lane in named.values() for entry in lane)
+    ends = {(hub, _end(heading.split()[0])): lane for (hub, heading), lane in named.items() if hub}
     return all(
         (number(low.text, mark) or 0) <= (number(high.text, mark) or 0)
         for (hub, end), lows in ends.items()
         if end == "minimum"
         for low, high in zip(lows, ends.get((hub, "maximum"), lows), strict=True)
     )
+
+
+def _bores_above(above: list[str]) -> list[_Heading]:
+    """Where the bores follow the speed and their units are in the run, their `Max` and `Min` follow the speed's."""
+    measures = [kind for line in above for word in line.split() if (kind := kind_named(word)) in ("speed", "bore")]
+    ends = [next(filter(None, map(_end, line.split())), None) if len(line.split()) < 3 else None for line in above]
+    runs = [list(group) for is_end, group in groupby(ends, key=bool) if is_end]
+    of_speed, *own = max(runs, key=len, default=[None])
+    if measures[:2] != ["speed", "bore"] or [of_speed, *own[:1]] != ["maximum", "maximum"]:
+        return []
+    hubs = accumulate(end == "maximum" for end in own)
+    return [(f"Hub {hub:d}", f"{end} bore [mm]") for hub, end in zip(hubs, own, strict=True)]
