@@ -1,5 +1,6 @@
 """An edition with the steps that led to it, and what of them can serve again when its profile changes."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from pipeline.assemble.catalogue import Assembly
@@ -33,6 +34,8 @@ class Memory:
     outline: Outline | None = None
     grids: GridMemory = field(default_factory=GridMemory)
     assemblies: dict[str, Assembly] = field(default_factory=dict)
+    core_is_free: Callable[[], None] = lambda: None
+    """Called once a reading has no more use for a second core."""
 
     def keep(self, key: str, assembly: Assembly) -> None:
         self.assemblies = dict([*self.assemblies.items(), (key, assembly)][-_KEPT_ASSEMBLIES:])

@@ -1,7 +1,8 @@
 """From a document to an edition: outline, interpret, assemble, correct, verify."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
+from functools import partial
 from typing import TypeVar
 
 from pipeline.assemble.approval import stale_answers, with_approval
@@ -11,6 +12,7 @@ from pipeline.assemble.naming import Names
 from pipeline.assemble.stated import with_stated_method
 from pipeline.examined import Examined, Memory
 from pipeline.interpret.document import interpret
+from pipeline.interpret.sharing import on_two_cores
 from pipeline.outline.outline import Outline
 from pipeline.outline.publication import vendor_in
 from pipeline.profile.context import Context, series_of, size_key
@@ -28,8 +30,8 @@ _Key = TypeVar("_Key")
 _WANTED = "a table with a column of sizes and a nominal torque, or a rated power at a stated speed,"
 
 
-def extract(document: Document, options: Options) -> Edition:
-    examined = examine(document, options, Memory())
+def extract(document: Document, options: Options, core_is_free: Callable[[], None] = lambda: None) -> Edition:
+    examined = examine(document, options, Memory(core_is_free=core_is_free))
     refuse_unfit(examined)
     return examined.edition
 
@@ -50,7 +52,8 @@ def _read(document: Document, options: Options, profile: Profile | None, memory:
     if key not in memory.assemblies:
         findings: list[Finding] = []
         outline = memory.outline = memory.outline or Outline(document)
-        found = interpret(document, outline, profile, memory.grids)
+        with_memory = partial(interpret, document, outline, profile)
+        found = on_two_cores(with_memory, document.grids, memory.grids, memory.core_is_free)
         found.references = verify_references(found.references, findings)
         assembly = assemble(found, document, outline, profile, options.series)
         memory.keep(key, replace(assembly, findings=[*findings, *found.findings, *assembly.findings]))

@@ -19,15 +19,15 @@ class Given(NamedTuple):
 
 class GridMemory:
     def __init__(self) -> None:
-        self._by_number: dict[int, tuple[object, Given]] = {}
+        self.entries: dict[int, tuple[object, Given]] = {}
 
     def recall(self, grid: Grid, previous: Block | None, context: Context) -> Given | None:
-        conditions, given = self._by_number.get(grid.number, (None, None))
+        conditions, given = self.entries.get(grid.number, (None, None))
         is_valid = given and given.account.grid is grid and conditions == _conditions(given, previous, context)
         return given if is_valid else None
 
     def keep(self, given: Given, previous: Block | None, context: Context) -> None:
-        self._by_number[given.account.grid.number] = _conditions(given, previous, context), given
+        self.entries[given.account.grid.number] = _conditions(given, previous, context), given
 
 
 def _conditions(given: Given, previous: Block | None, context: Context) -> object:

@@ -16,7 +16,8 @@ def checked_edition(
     path: Path, document: Document, options: Options, validator: Validator | None, *, may_salvage: bool
 ) -> Checked:
     try:
-        return validate(best_edition(extract(document, options), path, document, options), validator)
+        edition = extract(document, options, validator.start) if validator else extract(document, options)
+        return validate(best_edition(edition, path, document, options), validator)
     except Exception as error:
         # With no table to blame, the fault was in a second reading of one, and the first stands.
         rest = without_bad_tables(document, options) if may_salvage and is_of_a_table(error) else None

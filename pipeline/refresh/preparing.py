@@ -23,8 +23,6 @@ def prepare(
     is_debugging = bool(os.environ.get("COUPLINGDB_DEBUG"))
     try:
         document = replace(_read(path, progress), name=printable(name))
-        if validator:  # Not sooner, since reading has use for every core.
-            validator.start()
         from pipeline.refresh.extracting import checked_edition
 
         return checked_edition(path, document, options, validator, may_salvage=not is_debugging)

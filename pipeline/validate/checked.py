@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from contextlib import suppress
 from functools import cache, partial
 
 from pipeline.records import Edition
@@ -21,10 +22,17 @@ class InvalidContentError(FileRefusedError):
 
 def validate(edition: Edition, validator: Validator | None = None) -> Checked:
     rows = rows_of(edition)
-    checksum = cache(partial(_content_sha256, edition, rows))
-    if fault := (validator or Validator()).first_fault(rows, meanwhile=checksum):
+    ready = cache(partial(_ready_to_store, edition, rows))
+    if fault := (validator or Validator()).first_fault(rows, meanwhile=ready):
         raise InvalidContentError(edition.source, fault)
-    return Checked(edition, rows, checksum())
+    return ready()
+
+
+def _ready_to_store(edition: Edition, rows: Rows) -> Checked:
+    checked = Checked(edition, rows, _content_sha256(edition, rows))
+    with suppress(ValueError):  # pandera has a better message for a number that JSON cannot hold.
+        _ = checked.as_json
+    return checked
 
 
 def _content_sha256(edition: Edition, rows: Rows) -> str:

@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import asdict, dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any
 
 from pipeline.read.grid import Grid, Place
@@ -26,6 +26,14 @@ class Checked:
     edition: Edition
     rows: Rows
     content_sha256: str
+
+    @cached_property
+    def as_json(self) -> dict[str, list[str]]:
+        """By table, a list for each column of its content. Storing these is as fast as a data frame, without pandas."""
+        return {
+            name: [json.dumps([row[column] for row in rows], allow_nan=False) for column in _BLANK_ROWS[name]]
+            for name, rows in self.rows.items()
+        }
 
 
 def rows_of(edition: Edition) -> Rows:

@@ -161,17 +161,16 @@ def _insert(
     }
     connection.execute(f"INSERT INTO store.edition ({', '.join(row)}) VALUES (${', $'.join(row)})", row)
     for table in EDITION_TABLES:
-        if rows := checked.rows[table.name]:
-            _insert_rows(connection, table, edition_id, rows)
+        if checked.rows[table.name]:
+            _insert_rows(connection, table, edition_id, checked.as_json[table.name])
     return stored_editions(connection)[-1]
 
 
-def _insert_rows(connection: Connection, table: Table, edition_id: int, rows: list[Row]) -> None:
-    """Through a JSON list for each column, which is as fast as a data frame and spares the import of pandas."""
+def _insert_rows(connection: Connection, table: Table, edition_id: int, lists: list[str]) -> None:
     columns = ", ".join(f'unnest(from_json(?, ?)) AS "{column.name}"' for column in table.content)
     parameters: list[object] = [edition_id]
-    for column in table.content:
-        parameters += json.dumps([row[column.name] for row in rows], allow_nan=False), json.dumps([column.type])
+    for column, values in zip(table.content, lists, strict=True):
+        parameters += values, json.dumps([column.type])
     connection.execute(f"INSERT INTO store.{table.name} BY NAME SELECT ? AS edition_id, {columns}", parameters)
 
 
