@@ -1,5 +1,6 @@
 """The dimensions that are two hubs and what lies between them."""
 
+from collections.abc import Iterator
 from itertools import combinations, permutations
 
 from pipeline.interpret.geometry.letters import (
@@ -24,20 +25,25 @@ def sums_in(table: Table, figures: Figures, bores: list[float | None]) -> dict[i
     """The columns that are two hubs and what lies between them, each with those parts."""
     straight = [at for at in figures if not has_sign(table.columns[at]) and "other_part" not in table.columns[at].named]
     hubs = [at for at in straight if _HUB_LENGTH[0] <= (ratio_of(figures[at], bores) or 1) <= _HUB_LENGTH[1]]
-    ways = [(hub, hub, gap) for hub, gap in permutations(straight, 2) if hub in hubs]
-    ways += [(*pair, gap) for pair in combinations(hubs, 2) for gap in straight if gap not in pair]
     least = {at: min(filter(None, figures[at])) for at in straight}
     found: dict[int, tuple[int, ...]] = {}
     for whole in (at for at in straight if not is_round(table.columns[at])):
         unit = table.columns[whole].unit
         slack = _ROUNDING_MM.get(unit.name if unit else "mm", 0)
-        likely = (way for way in ways if whole not in way and all(least[part] < least[whole] for part in way))
+        likely = _ways([at for at in straight if least[at] < least[whole]], hubs)
         # In two rows a sum can be chance, unless its letter is that of a length.
         fewest = 2 if len(table.rows) == 2 and letter_of(table.columns[whole]) == "L" else FEWEST_ROWS
         parts = next((way for way in likely if _adds_up(figures, whole, way, slack, fewest)), None)
         if parts:
             found[whole] = parts
     return found
+
+
+def _ways(parts: list[int], hubs: list[int]) -> Iterator[tuple[int, ...]]:
+    """Two like hubs and a gap, then two unlike ones."""
+    yield from ((hub, hub, gap) for hub, gap in permutations(parts, 2) if hub in hubs)
+    pairs = combinations([at for at in parts if at in hubs], 2)
+    yield from ((*pair, gap) for pair in pairs for gap in parts if gap not in pair)
 
 
 def _adds_up(figures: Figures, whole: int, parts: tuple[int, ...], slack: float, fewest: int) -> bool:
