@@ -14,7 +14,7 @@ from pipeline.notation.sizes import size_id
 from pipeline.notation.vocabulary import plain
 from pipeline.profile.context import Context
 from pipeline.records import Coupling, Finding
-from pipeline.tables import DESIGN_LIMITS, RATED_QUANTITIES, Row, Table
+from pipeline.tables import DESIGN_LIMITS, RATED_QUANTITIES, Entry, Row, Table
 
 _SAME_TORQUE = 0.02
 _NEARLY_ALL = 0.8
@@ -43,7 +43,7 @@ def build_couplings(tables: list[Table], roles: Roles, context: Context) -> Rate
                 draft.repeats += [(table, one) for one in row.facts]
             if not known:
                 new = Draft(row.series, row.size, row.element, row.place, row.row)
-                new.is_size_unsure = row.row[table.indices("size")[0]].place.ocr == "unconfirmed"
+                new.size_doubt = _size_doubt(row.row[table.indices("size")[0]])
                 known = [drafts.setdefault((size_id(new.size), new.series, *new.key[2:]), new)]
                 _add(known[0], row, table, context)
             by_row.setdefault((row.series, row.row), []).extend(known)
@@ -56,12 +56,18 @@ def build_couplings(tables: list[Table], roles: Roles, context: Context) -> Rate
     return Rated([_settled(draft, context) for draft in drafts.values()], by_size, by_row)
 
 
+def _size_doubt(label: Entry) -> str:
+    if label.place.ocr == "unconfirmed":
+        return "OCR read this size, and a second reading did not agree"
+    return label.reason if label.place.ocr and label.doubted else ""
+
+
 def _settled(draft: Draft, context: Context) -> Coupling:
     facts = [one for one in draft.facts if one.quantity not in DESIGN_LIMITS]
-    if draft.is_size_unsure:
-        message = "OCR read this size, and a second reading did not agree; doubted"
+    if draft.size_doubt:
+        message = f"{draft.size_doubt}; doubted"
         context.findings.append(Finding("error", "unconfirmed_ocr", message, draft.place, draft.series, draft.size))
-    return settle(Coupling(*draft.key, {}, draft.place, doubted=draft.is_size_unsure), facts, context.findings)
+    return settle(Coupling(*draft.key, {}, draft.place, doubted=bool(draft.size_doubt)), facts, context.findings)
 
 
 def _nominal(row: RatedRow) -> list[Fact]:

@@ -24,7 +24,7 @@ class Draft:
     repeats: list[tuple[Table, Fact]] = field(default_factory=list)
     """What the tables of its types print for it."""
     speed_source: Table | None = None
-    is_size_unsure: bool = False
+    size_doubt: str = ""
 
     @property
     def key(self) -> CouplingKey:

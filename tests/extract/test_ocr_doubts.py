@@ -45,3 +45,14 @@ def test_a_torque_in_the_ratio_of_its_series_is_borne_out(tmp_path):
 def test_an_unconfirmed_bore_makes_its_design_suspect(tmp_path):
     edition = with_unconfirmed(tmp_path, 4)
     assert (suspects(edition.couplings), suspects(edition.designs)) == ([], ["28"])
+
+
+@pytest.mark.parametrize(("printed", "size", "doubted"), [("2 8", "28", []), ("2", "2", ["2"])])
+def test_a_size_that_ocr_cut_apart_is_joined_or_doubted(tmp_path, printed, size, doubted):
+    path = tmp_path / "scan.txt"
+    path.write_text(TABLE.format(torque=95).replace("\n28|", f"\n{printed}|").replace("|", "\t"), encoding="utf-8")
+    document = read_document(path)
+    (grid,) = document.grids
+    rows = tuple(tuple(cell._replace(place=cell.place._replace(ocr="confirmed")) for cell in row) for row in grid.rows)
+    edition = extract(replace(document, grids=(replace(grid, rows=rows),)), Options(vendor="Acme"))
+    assert (edition.couplings[2].size, suspects(edition.couplings)) == (size, doubted)

@@ -9,6 +9,7 @@ from pipeline.interpret.cells.merged import (
     with_plain_blanks,
     with_spread_sizes,
 )
+from pipeline.interpret.cells.scanned_sizes import with_whole_sizes
 from pipeline.interpret.cells.stacks import split_listed_elements, split_side_by_side, unstack_columns, unstack_rows
 from pipeline.interpret.cells.suffixes import with_suffixes_as_types, with_twin_sizes_apart
 from pipeline.interpret.cells.two_units import merge_twins, with_distinct_variants
@@ -25,7 +26,7 @@ def whole_tables(table: Table, others: list[Table], context: Context) -> list[Ta
     findings: list[Finding] = []
     context = replace(context, findings=findings)
     damaged = context.may_be_damaged(table.grid)
-    table = table if context.is_known_export else with_suffixes_as_types(table)
+    table = table if context.is_known_export else with_suffixes_as_types(with_whole_sizes(table))
     if table.across and not context.is_known_export and (spread := with_spread_sizes(table)):
         table, damaged = spread, False
     if not context.is_known_export and damaged:
