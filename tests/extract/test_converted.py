@@ -94,7 +94,7 @@ def test_what_a_group_of_sizes_prints_once_holds_for_all_of_it(read):
 
 
 def test_part_numbers_are_passed_over_and_bores_are_told_by_the_row_above(read):
-    header = "Coupling|Product|Power|Torque|Speed|Bore A1|Bore A2|size|no|/100rpm|nominal|max|Max|Min|Max|Min"
+    header = "Coupling|Product|Power|Torque|Speed|Bore A1|Bore A2|size|no|/100rpm nominal max|Max|Min|Max|Min"
     rows = [f"GF{n}0|690810{n}|{1.05 * n:.2f}|{n}00|{8 - n}000|{40 + n}|14|{50 + n}|16|{100 + n}" for n in range(1, 5)]
     edition = loaded(read("|".join([header, "kW|Nm|rpm|mm|mm|mm|mm|mm", *rows]).split("|")))
     assert numbers(coupling(edition, "GF20")) == {"t_kn_nm": 200, "n_max_rpm": 6000}

@@ -141,7 +141,7 @@ def _ends_are_in_order(named: dict[_Heading, Row]) -> bool:
 def _bores_above(above: list[str]) -> list[_Heading]:
     """Where the bores follow the speed and their units are in the run, their `Max` and `Min` follow the speed's."""
     measures = [kind for line in above for word in line.split() if (kind := kind_named(word)) in ("speed", "bore")]
-    ends = [next(filter(None, map(_end, line.split())), None) if len(line.split()) < 3 else None for line in above]
+    ends = [_end(line.rpartition(" ")[2]) for line in above]
     runs = [list(group) for is_end, group in groupby(ends, key=bool) if is_end]
     of_speed, *own = max(runs, key=len, default=[None])
     if measures[:2] != ["speed", "bore"] or [of_speed, *own[:1]] != ["maximum", "maximum"]:
