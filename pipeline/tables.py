@@ -218,11 +218,19 @@ class Table:
         return entry.text if entry else ""
 
 
+def filled_texts(lane: Row) -> list[str]:
+    return [entry.text for entry in lane if entry.text and not is_dash(entry.text)]
+
+
 def mostly(lane: Row, pattern: str) -> bool:
     """Most of the cells that hold anything start like this."""
-    texts = [entry.text for entry in lane if entry.text and not is_dash(entry.text)]
+    texts = filled_texts(lane)
     return 2 * sum(bool(re.match(pattern, text)) for text in texts) > len(texts)
 
 
 def transposed(rows: Sequence[Row]) -> tuple[Row, ...]:
     return tuple(zip(*rows, strict=True))
+
+
+def without_blank_columns(rows: Sequence[Row]) -> list[Row]:
+    return list(transposed([lane for lane in transposed(rows) if any(entry.text for entry in lane)]))

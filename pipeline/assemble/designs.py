@@ -65,6 +65,7 @@ class _Offering:
     def __init__(self, table: Table, found: Interpretation, rated: Rated, roles: Roles, context: Context) -> None:
         self._table, self._rated, self._roles, self._context = table, rated, roles, context
         self._is_standard, self._additions = roles.is_standard(table), roles.additions(table)
+        self._drawing = roles.drawing_of(table)
         self._beside = self._by_size(roles.companions(table))
         self._general = self._by_size([one for one in roles.general_tables(table.series) if self._names_types(one)])
         self._bores = self._by_size(roles.bore_tables(table.series))
@@ -103,8 +104,8 @@ class _Offering:
 
     def _envelope(self, offer: Offer) -> dict[str, Value]:
         figures: dict[str, Value] = {}
-        drawing = self._roles.drawing_of(self._table)
-        beside = [one for one in self._rows(self._beside, offer) if one[0].indices("t_kn_nm") or one[0] is drawing]
+        rows = self._rows(self._beside, offer)
+        beside = [(table, row) for table, row in rows if table.indices("t_kn_nm") or table is self._drawing]
         for table, row in [*beside[:1], (self._table, offer.row)]:
             envelope = replace(offer.type, table=table).own_envelope(self._roles.envelope(table))
             figures |= envelope_figures(table, row, offer.size, envelope, offer.type.has)

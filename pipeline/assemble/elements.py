@@ -3,17 +3,17 @@
 import re
 from dataclasses import replace
 
+from pipeline.assemble.limits import TORQUES
 from pipeline.assemble.options import with_variant
 from pipeline.interpret.legend import names_elements
 from pipeline.notation.elements import element_in, elements_in
-from pipeline.notation.sizes import size_number
+from pipeline.notation.sizes import SIZE_SPAN, size_number
 from pipeline.notation.vocabulary import concepts, plain
 from pipeline.read.grid import Line
 from pipeline.records import Coupling, Design, Limit
 from pipeline.tables import Table
 
-_TORQUES = ("t_kn_nm", "t_kmax_nm")
-_SOME_SIZES = re.compile(r"(\w+) (\d+) ?(?:-|–|to|bis) ?(\d+)\b")
+_SOME_SIZES = re.compile(rf"(\w+) {SIZE_SPAN}\b")
 
 
 def with_elements_of(designs: list[Design], alike: list[Design]) -> list[Design]:
@@ -42,7 +42,7 @@ def with_ordered_elements(
         )
         rated = [one for one in of_size if one.key in design.couplings]
         supplied = [one for one in of_size if one.hardness_shore == hardness and one.key not in design.couplings]
-        is_listed = all(int(span[2]) <= (size_number(design.size) or 0) <= int(span[3]) for span in spans)
+        is_listed = all(int(span["first"]) <= (size_number(design.size) or 0) <= int(span["last"]) for span in spans)
         is_other = is_listed and len(rated) == len(supplied) == 1
         result.append(_supplied_with(design, rated[0], supplied[0], name) if is_other else design)
     return result
@@ -50,5 +50,5 @@ def with_ordered_elements(
 
 def _supplied_with(design: Design, rated: Coupling, supplied: Coupling, name: str) -> Design:
     """It keeps the torques of the element that it is rated like."""
-    torques = [Limit(quantity, rated.ratings[quantity]) for quantity in _TORQUES if quantity in rated.ratings]
+    torques = [Limit(quantity, rated.ratings[quantity]) for quantity in TORQUES if quantity in rated.ratings]
     return with_variant(replace(design, couplings=(supplied.key,), limits=(*design.limits, *torques)), f"with {name}")

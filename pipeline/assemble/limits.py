@@ -16,7 +16,7 @@ from pipeline.read.grid import Place
 from pipeline.records import Design, Limit, Value
 from pipeline.tables import Column, Table
 
-_TORQUES = ("t_kn_nm", "t_kmax_nm")
+TORQUES = ("t_kn_nm", "t_kmax_nm")
 _MISALIGNMENTS = ("dk_a_mm", "dk_r_mm", "dk_w_deg")
 _DERATED = 0.97
 _ROUNDED_SPEED = 0.95
@@ -36,7 +36,7 @@ def limits_of(design: Design, table: Table, facts: list[Fact], drafts: list[Draf
 
 def grouped_by_torque(facts: list[Fact], drafts: list[Draft]) -> list[tuple[bool, list[Draft]]]:
     """The couplings that get the same limits from torques that name their element, and whether they get any."""
-    named = [one for one in facts if one.quantity in _TORQUES and one.column.element != Element()]
+    named = [one for one in facts if one.quantity in TORQUES and one.column.element != Element()]
     if any(one in draft.facts for one in named for draft in drafts):
         return [(False, drafts)]  # They are the couplings' own.
     groups: dict[tuple[float | None, ...], list[Draft]] = {}
@@ -92,7 +92,7 @@ def _for(fact: Fact, drafts: list[Draft]) -> list[Draft]:
 
 
 def _torques(facts: list[Fact], drafts: list[Draft]) -> Iterator[Limit]:
-    for fact in _printed(facts, *_TORQUES):
+    for fact in _printed(facts, *TORQUES):
         rated = [number for draft in _for(fact, drafts) if (number := draft.number(fact.quantity))]
         is_own = any(fact in draft.facts for draft in drafts)
         if rated and not is_own and not any(map(fact.is_about, rated)) and (fact.value.number or 0) < max(rated):

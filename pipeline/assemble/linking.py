@@ -84,6 +84,12 @@ def with_unserved_elements(designs: list[Design], couplings: list[Coupling]) -> 
     return result
 
 
+def relinked(designs: list[Design], old: list[Coupling], new: list[Coupling]) -> list[Design]:
+    """For couplings whose element has changed, since that is part of the key that designs name."""
+    keys = {before.key: after.key for before, after in zip(old, new, strict=True)}
+    return [replace(one, couplings=tuple(keys[key] for key in one.couplings)) for one in designs]
+
+
 def unrated_sizes(designs: list[Design]) -> list[Finding]:
     return [
         Finding(

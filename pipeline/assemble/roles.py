@@ -20,7 +20,6 @@ class Roles:
         for table in tables:
             self._by_series.setdefault(table.series, []).append(table)
         self._envelopes: dict[Table, Envelope] = {}
-        self._drawings: dict[Table, Table | None] = {}
         self._tables = tables
 
     def envelope(self, table: Table) -> Envelope:
@@ -42,11 +41,8 @@ class Roles:
 
     def drawing_of(self, table: Table) -> Table | None:
         """For a table of bores with no dimensions, the one table beside it that has them."""
-        if table not in self._drawings:
-            drawn = [one for one in self.companions(table) if one.has_dimensions and not _is_about_a_part(one)]
-            is_own = len(drawn) == 1 and not _is_drawn(table) and drawn[0].sizes == table.sizes
-            self._drawings[table] = drawn[0] if is_own else None
-        return self._drawings[table]
+        drawn = [one for one in self.companions(table) if one.has_dimensions and not _is_about_a_part(one)]
+        return drawn[0] if len(drawn) == 1 and not _is_drawn(table) and drawn[0].sizes == table.sizes else None
 
     @cached_property
     def offering(self) -> list[Table]:

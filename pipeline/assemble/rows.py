@@ -20,6 +20,8 @@ from pipeline.profile.context import Context
 from pipeline.records import Design, Value
 from pipeline.tables import Row, Table
 
+_Connection = Literal["flange", "shaft"] | None
+
 
 @dataclass(frozen=True)
 class Offer:
@@ -35,8 +37,10 @@ class RowReader:
         """With `prints_one_side`, the other hub is printed elsewhere."""
         self._table, self._context, self._hint = table, context, context.hint(table)
         self._hubs = hub_columns(table)
-        self._has_flanges = bool(table.indices("sae_flange", "offered_flange") or flange_groups(table))
-        self._prints_one_side = prints_one_side
+        has_flanges = table.indices("sae_flange", "offered_flange") or flange_groups(table)
+        self._stated_connection: _Connection = self._hint.connection or ("flange" if has_flanges else None)
+        self._named_connection = _named_connection(table, context)
+        self._is_one_side = prints_one_side or (self._stated_connection or self._named_connection) == "flange"
 
     def designs(self, offer: Offer, name: str | None, envelope: Mapping[str, Value]) -> Iterator[Design]:
         table, row, hint, findings = self._table, offer.row, self._hint, self._context.findings
@@ -80,17 +84,16 @@ class RowReader:
         hubs = read_hubs(self._table, self._hubs, offer.row, offer.size, self._context.findings)
         if stated := [one for one in self._hint.parts if one.type in (None, offer.type.code)]:
             return stated_pairings(hubs, stated)
-        is_one_side = self._prints_one_side or self._connection(Pairing(None, {})) == "flange"
-        return pairings([hub for hub in hubs if offer.type.has(hub.column)], offer.type, is_one_side=is_one_side)
+        return pairings([hub for hub in hubs if offer.type.has(hub.column)], offer.type, is_one_side=self._is_one_side)
 
-    def _connection(self, pairing: Pairing) -> Literal["flange", "shaft"] | None:
-        table, named = self._table, self._table.section.topics
-        if self._hint.connection or self._has_flanges:
-            return self._hint.connection or "flange"
-        if pairing.has_two_kinds:
-            return "shaft"
-        has_two_shafts = "mounts_shaft" in named or table.indices("shaft_gap_mm") or self._context.is_known_export
-        return "flange" if "mounts_flange" in named and not has_two_shafts else None
+    def _connection(self, pairing: Pairing) -> _Connection:
+        return self._stated_connection or ("shaft" if pairing.has_two_kinds else self._named_connection)
+
+
+def _named_connection(table: Table, context: Context) -> _Connection:
+    named = table.section.topics
+    has_two_shafts = "mounts_shaft" in named or table.indices("shaft_gap_mm") or context.is_known_export
+    return "flange" if "mounts_flange" in named and not has_two_shafts else None
 
 
 def exported_designs(table: Table, context: Context) -> Iterator[Design]:

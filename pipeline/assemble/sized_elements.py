@@ -1,7 +1,9 @@
 """Gives couplings their element where a sentence names one for the small sizes and another for the large ones."""
 
+from collections import Counter
 from dataclasses import replace
 
+from pipeline.assemble.linking import relinked
 from pipeline.assemble.scope import Scopes
 from pipeline.interpret.legend import SizedElement, sized_elements
 from pipeline.notation.elements import Element
@@ -18,13 +20,12 @@ def with_sized_elements(
     sentences = [found for line in document.prose if (found := sized_elements(line))]
     if not sentences:
         return couplings, designs
-    sizes = [(one.series, one.size) for one in couplings]
+    counts = Counter((one.series, one.size) for one in couplings)
     result = [
-        _with_its_element(one, sentences, scopes, findings) if sizes.count((one.series, one.size)) == 1 else one
+        _with_its_element(one, sentences, scopes, findings) if counts[one.series, one.size] == 1 else one
         for one in couplings
     ]
-    keys = {old.key: new.key for old, new in zip(couplings, result, strict=True)}
-    return result, [replace(one, couplings=tuple(keys[key] for key in one.couplings)) for one in designs]
+    return result, relinked(designs, couplings, result)
 
 
 def _with_its_element(

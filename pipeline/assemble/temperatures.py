@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
+from pipeline.assemble.linking import relinked
 from pipeline.interpret.temperatures import Range
 from pipeline.notation.elements import Element
 from pipeline.notation.sizes import size_number
@@ -18,10 +19,9 @@ def with_temperatures(
 ) -> tuple[list[Coupling], list[Design]]:
     """A range may also tell the coupling's material, which is part of the key that its designs name."""
     result = [_with_range(one, [found for found in ranges if is_about(one.series, found.place)]) for one in couplings]
-    keys = {old.key: new.key for old, new in zip(couplings, result, strict=True)}
-    if len(set(keys.values())) < len(keys):
+    if len({one.key for one in result}) < len({one.key for one in couplings}):
         return [replace(new, material=old.material) for old, new in zip(couplings, result, strict=True)], designs
-    return result, [replace(one, couplings=tuple(keys[key] for key in one.couplings)) for one in designs]
+    return result, relinked(designs, couplings, result)
 
 
 def _with_range(coupling: Coupling, ranges: list[Range]) -> Coupling:

@@ -15,7 +15,7 @@ from pipeline.outline.outline import Outline
 from pipeline.outline.section import Section
 from pipeline.read.grid import Grid
 from pipeline.records import Value
-from pipeline.tables import Entry, Row, Table, transposed
+from pipeline.tables import Entry, Row, Table, transposed, without_blank_columns
 
 _DIAMETER_BY_WIDTH = re.compile(r"[Øø]?\s*(\d{3,4})\s*[x×]\s*\d[\d.,]*")
 _SIZE = re.compile(r"(?:[^\W\d]+[ -]?)?\d(?:[\w./-]|,\d)*")
@@ -56,7 +56,7 @@ class Spacer:
 
 def read_spacers(grid: Grid, outline: Outline) -> list[Spacer]:
     """Distances between the shaft ends across the top, and a mark for each size that is made with one."""
-    rows = transposed([lane for lane in transposed(filled_rows(grid)) if any(entry.text for entry in lane)])
+    rows = without_blank_columns(filled_rows(grid))
     top = next((at for at, row in enumerate(rows[:3]) if at and all(is_numeric(one.text) for one in row[1:])), 0)
     head = " ".join(entry.text for entry in rows[top - 1]) if top else ""
     units = {unit for unit in units_in(head) if unit.kind == "length"}

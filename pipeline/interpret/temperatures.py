@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from pipeline.interpret.layouts.orientation import filled_rows
 from pipeline.notation.elements import Element, element_in, element_of_lane, temperature_ranges
+from pipeline.notation.sizes import SIZE_SPAN
 from pipeline.notation.vocabulary import concepts, plain, topics
 from pipeline.read.grid import Document, Grid, Line, Place
 from pipeline.records import How, Value
@@ -13,7 +14,6 @@ from pipeline.tables import Row, transposed
 
 _CELSIUS = re.compile(r"[°º]\s*C")
 _ONE_TEMPERATURE = re.compile(r"(?<![\d.,-])\+?(\d{2,3})\s*[°º]\s*C")
-_SPAN = re.compile(r"(\d+) ?(?:-|–|to|bis) ?(\d+)")
 _SAME_LINE_PT = 3
 _SMALL_GRID = 12
 
@@ -54,11 +54,11 @@ def _ranges(lanes: Sequence[Row]) -> Iterator[Range]:
     labels = [entry.text for entry in lanes[0]] if lanes else []
     for lane in lanes:
         spans = (
-            _SPAN.fullmatch(plain(one.text))
+            re.fullmatch(SIZE_SPAN, plain(one.text))
             for one, label in zip(lane, labels, strict=True)
             if "size" in concepts(label)
         )
-        sizes = next(((int(span[1]), int(span[2])) for span in spans if span), None)
+        sizes = next(((int(span["first"]), int(span["last"])) for span in spans if span), None)
         printed = [(entry, found) for entry in lane for found in temperature_ranges(entry.text)]
         if 0 < len(printed) <= 2 and (element := element_of_lane([entry.text for entry in lane])) != Element():
             entry, (_, low, high) = min(printed, key=lambda one: one[1][2] - one[1][1])

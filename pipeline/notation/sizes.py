@@ -6,6 +6,7 @@ from functools import lru_cache
 from pipeline.notation.numbers import is_dash
 from pipeline.notation.vocabulary import concepts, plain, squash
 
+SIZE_SPAN = r"(?P<first>\d+) ?(?:-|–|to|bis) ?(?P<last>\d+)"
 _FOOTNOTE = re.compile(r"^[*•●]\s*|(?:\s*(?:[*†‡•●■▲�]+|(?<=\s)[1-9]\)|\((?:[1-9]|\*+)\)))+$")
 
 

@@ -5,13 +5,11 @@ from itertools import combinations, pairwise, takewhile
 from statistics import fmean, multimode
 
 from pipeline.read.blocks import Row, Table, is_figure
-from pipeline.read.lined.cells import distance, roughness
+from pipeline.read.lined.cells import CLEAR_LEAD, SMOOTH, distance, roughness
 
 _MOST_HEADINGS = 14
 _MOST_GROUPS = 4
 _SAMPLE = 8
-_CLEAR_LEAD = 1.5
-_SMOOTH = 0.8
 
 
 def with_lost_spans(rows: Sequence[Row]) -> Table:
@@ -75,7 +73,7 @@ def _spans(top: Sequence[str], below: Sequence[str], rows: list[Row], width: int
         return None
     steps = [fmean(_difference(row.cells[at], row.cells[at + 1]) for row in rows) for at in range(width - 1)]
     ranked = sorted((_unlikeness(spans, steps), spans) for spans in _partings(len(top), below, count))
-    is_clear = len(ranked) == 1 or (len(ranked) > 1 and ranked[1][0] > _CLEAR_LEAD * ranked[0][0])
+    is_clear = len(ranked) == 1 or (len(ranked) > 1 and ranked[1][0] > CLEAR_LEAD * ranked[0][0])
     return ranked[0][1] if is_clear else None
 
 
@@ -117,6 +115,6 @@ def _placed(row: Row, above: Row) -> Row:
         (roughness(row.cells, above.cells[:at] + above.cells[at + gap :]), at) for at in range(len(row.cells) + 1)
     )
     (best, at), (second, _) = cuts[:2]
-    if best >= _SMOOTH or second <= _CLEAR_LEAD * best:
+    if best >= SMOOTH or second <= CLEAR_LEAD * best:
         return _with_cells(row, row.cells[:1] if at else ("",))
     return _with_cells(row, row.cells[:at] + ("",) * gap + row.cells[at:])

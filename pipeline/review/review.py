@@ -17,16 +17,16 @@ from pipeline.profile.model import FORMAT, Profile
 from pipeline.read.document import read_document
 from pipeline.refresh.loading import Job, load
 from pipeline.refresh.request import Request
-from pipeline.refresh.salvaging import without_bad_tables
+from pipeline.refresh.salvaging import is_of_a_table, without_bad_tables
 from pipeline.review.answers import Answer, answers_in, changing, save
 from pipeline.review.changes import Effect, effect_of
 from pipeline.review.identity import free_path, new_profile, with_identity
 from pipeline.review.questions import Question, questions_of
-from pipeline.validate.checked import InvalidContentError, validate
+from pipeline.validate.checked import validate
 from pipeline.validate.rows import Checked
 from pipeline.warehouse.editions import StoredEdition
 from pipeline.warehouse.outcome import Outcome
-from schemas.errors import CouplingDBError, FileRefusedError, InputError
+from schemas.errors import FileRefusedError, InputError
 
 
 @dataclass(frozen=True)
@@ -58,8 +58,7 @@ class Review:
         try:
             _ = self.state().checked
         except Exception as error:
-            is_of_a_table = isinstance(error, InvalidContentError) or not isinstance(error, CouplingDBError)
-            if is_of_a_table and (rest := without_bad_tables(self.document, self.options)):
+            if is_of_a_table(error) and (rest := without_bad_tables(self.document, self.options)):
                 self.document, self._memory, self._state = rest, Memory(), None
 
     @property

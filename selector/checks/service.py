@@ -82,12 +82,12 @@ def _makers(case: Case) -> Check | None:
 def _below_floor(case: Case) -> Check | None:
     """A maker may ask for a least factor and list no others. Only a failure says anything."""
     floor = case.coupling.series.rules.service_floor
-    check = _against_rating(case, Service((), f"{floor:g}", floor)) if floor else None
-    return (
-        replace(check, reason=say("reason.at_any_duty", reason=check.reason))
-        if check and check.status == "fail"
-        else None
-    )
+    return _failure_at_any_duty(case, Service((), f"{floor:g}", floor)) if floor else None
+
+
+def _failure_at_any_duty(case: Case, least: Service) -> Check | None:
+    check = _against_rating(case, least)
+    return replace(check, reason=say("reason.at_any_duty", reason=check.reason)) if check.status == "fail" else None
 
 
 def _lower_bound(case: Case) -> Check | None:
@@ -95,8 +95,7 @@ def _lower_bound(case: Case) -> Check | None:
     limit = case.rating(case.coupling.series.rules.service_limit or "t_kn_nm").value
     if limit is None or _torque(case)[1] * mildest_at(case.factors, DUTIES[0]).value <= limit:
         return None
-    check = _against_rating(case, mildest_service(case.factors))
-    return replace(check, reason=say("reason.at_any_duty", reason=check.reason)) if check.status == "fail" else None
+    return _failure_at_any_duty(case, mildest_service(case.factors))
 
 
 def _against_rating(case: Case, service: Service) -> Check:

@@ -11,7 +11,7 @@ from pipeline.refresh.request import make_request
 from pipeline.refresh.run import refresh
 from tests.read.typeset import Book
 from tests.warehouse.building import Export
-from tests.web.editing import Person
+from tests.web.editing import TWO_SERIES, Person
 
 ACME = [
     ["Size", "Nominal torque T_{KN} [Nm]", "Maximum torque T_{Kmax} [Nm]", "Max. speed [rpm]"],
@@ -110,3 +110,10 @@ def person(editing_app):
 def editing_page(browser, editing_app):
     with _served(editing_app) as address, _opened(browser, address) as page:
         yield page
+
+
+@pytest.fixture
+def stored(person):
+    person.upload(TWO_SERIES, vendor="Acme")
+    person.store()
+    return person

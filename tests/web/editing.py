@@ -32,6 +32,14 @@ def as_text(*tables):
     return "\n\n".join("\n".join([title, *map("\t".join, rows)]) for title, *rows in tables).encode() + b"\n"
 
 
+PLAIN = ["Size", "Nominal torque [Nm]", *HEADER[2:]]
+RATED = [[size, str(10 * int(torque)), *rest] for size, torque, *rest in ROWS]
+OTHER = [[str(int(size) + 5), str(int(1.5 * int(torque))), *rest] for size, torque, *rest in RATED]
+FLEXA, TORSA = "Flexa® FX shaft couplings", "Torsa® TS shaft couplings"
+TWO_SERIES = as_text([FLEXA, PLAIN, *RATED], [TORSA, PLAIN, *OTHER])
+OWN = "FROM couplings WHERE vendor = 'Acme'"
+
+
 class Person:
     def __init__(self, app):
         self.app, self.client, self.file = app, app.test_client(), None

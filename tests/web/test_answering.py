@@ -6,22 +6,8 @@ import tomllib
 import pytest
 
 from tests.warehouse.building import digest, query
-from tests.web.editing import HEADER, ROWS, as_text, changed
+from tests.web.editing import FLEXA, HEADER, OTHER, OWN, PLAIN, RATED, ROWS, TORSA, TWO_SERIES, as_text, changed
 from tests.web.reading import words
-
-PLAIN = ["Size", "Nominal torque [Nm]", *HEADER[2:]]
-RATED = [[size, str(10 * int(torque)), *rest] for size, torque, *rest in ROWS]
-OTHER = [[str(int(size) + 5), str(int(1.5 * int(torque))), *rest] for size, torque, *rest in RATED]
-FLEXA, TORSA = "Flexa® FX shaft couplings", "Torsa® TS shaft couplings"
-TWO_SERIES = as_text([FLEXA, PLAIN, *RATED], [TORSA, PLAIN, *OTHER])
-OWN = "FROM couplings WHERE vendor = 'Acme'"
-
-
-@pytest.fixture
-def stored(person):
-    person.upload(TWO_SERIES, vendor="Acme")
-    person.store()
-    return person
 
 
 def reviewed(db):

@@ -13,19 +13,11 @@ from pipeline.read.limits import MAX_PDF_BYTES
 from pipeline.refresh import preparing
 from pipeline.review import review
 from tests.warehouse.building import digest, query
-from tests.web.editing import Person
+from tests.web.editing import OWN, TWO_SERIES, Person
 from tests.web.reading import words
-from tests.web.test_answering import OWN, TWO_SERIES
 
 ODD = 'a"\'\'\'""" \\ <i x=\'">\n[[approved]] {0}; DROP TABLE x --'
 SPEEDS = f"SELECT n_max_rpm {OWN} AND series = 'Flexa FX' ORDER BY size"
-
-
-@pytest.fixture
-def stored(person):
-    person.upload(TWO_SERIES, vendor="Acme")
-    person.store()
-    return person
 
 
 def test_without_the_option_nothing_can_be_changed(client):

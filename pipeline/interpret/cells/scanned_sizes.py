@@ -7,6 +7,8 @@ from pipeline.tables import Entry, Table
 
 def with_whole_sizes(table: Table) -> Table:
     """`1 090` between `1080` and `1100` is `1090`. A number that does not lie between them is doubted."""
+    if not any(row[at].place.ocr for at in table.indices("size") for row in table.rows):
+        return table
     rows = list(table.rows)
     for at in table.indices("size")[:1]:
         for index, (above, row, below) in enumerate(zip(table.rows, table.rows[1:], table.rows[2:], strict=False), 1):

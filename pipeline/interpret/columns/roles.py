@@ -6,10 +6,10 @@ from pipeline.interpret.columns.meaning import column_units, recast
 from pipeline.interpret.columns.pairs import listed_bores, split_range
 from pipeline.notation.elements import Element, bare_hardness, element_in
 from pipeline.notation.measures import DIAMETER_SIGN, letter_in
-from pipeline.notation.numbers import is_dash, is_numeric, sae_size, sae_sizes
+from pipeline.notation.numbers import is_numeric, sae_size, sae_sizes
 from pipeline.notation.units import units_in
 from pipeline.notation.vocabulary import plain, squash
-from pipeline.tables import BORES, Column, Lane, Row, Table, mostly
+from pipeline.tables import BORES, Column, Lane, Row, Table, filled_texts, mostly
 
 _MARKS = "xX•●■✓√*o+ \n"
 _VOLUME = re.compile(r"[cd]m3?|l|ml")
@@ -20,10 +20,6 @@ def settle_roles(table: Table) -> Table:
     lanes = _without_rated_speeds(table.lanes())
     lanes = [(column if column.is_stated else _by_content(column, lane, table), lane) for column, lane in lanes]
     return table.with_columns(_with_bores(lanes))
-
-
-def _texts(lane: Row) -> list[str]:
-    return [entry.text for entry in lane if entry.text and not is_dash(entry.text)]
 
 
 def _without_rated_speeds(lanes: list[Lane]) -> list[Lane]:
@@ -44,7 +40,7 @@ def _is_rated_speed(column: Column) -> bool:
 
 
 def _by_content(column: Column, lane: Row, table: Table) -> Column:
-    texts = _texts(lane)
+    texts = filled_texts(lane)
     is_marks = not any(text.strip(_MARKS) and squash(text) for text in texts)
     if column.quantity == "sae_flange" or (is_marks and _is_among_flanges(column, table)):
         return _of_flanges(column, texts, is_marks=is_marks)
@@ -66,21 +62,21 @@ def _mistaken(column: Column, lane: Row, table: Table) -> Column | None:
     """Its cells show that it does not hold what its header says."""
     if column.quantity in BORES and mostly(lane, r"[\d.,]+\s*[x×]\s*[\d.,]+$") and "other_part" in column.named:
         return recast(column, "other", "its cells are the widths and depths of keys")
-    is_unit = bool(units_in(column.lowest) or _VOLUME.fullmatch(plain(column.lowest)))
-    if column.kind == "torque" and not column_units("torque", column.headings) and is_unit and len(column.headings) > 1:
+    if column.kind == "torque" and not column_units("torque", column.headings) and len(column.headings) > 1:
+        is_unit = units_in(column.lowest) or _VOLUME.fullmatch(plain(column.lowest))
         twins = (one for one in table.columns if one.headings[:-1] == column.headings[:-1])
-        if any(one.unit for one in twins):
+        if is_unit and any(one.unit for one in twins):
             return recast(column, "other", "its unit is no torque's, so the heading is its neighbour's")
-    if column.quantity == "psi" and len(set(_texts(lane))) > 2:
+    if column.quantity == "psi" and len(set(filled_texts(lane))) > 2:
         stiffnesses = (other for one, other in table.lanes() if one.kind == "stiffness")
-        if any(_texts(other) == _texts(lane) for other in stiffnesses):
+        if any(filled_texts(other) == filled_texts(lane) for other in stiffnesses):
             return recast(column, "other", "it repeats the stiffnesses")
     return None
 
 
 def is_one_remark(lane: Row) -> bool:
     """One sentence runs down the whole column."""
-    texts = set(_texts(lane))
+    texts = set(filled_texts(lane))
     return len(lane) > 2 and len(texts) == 1 and len(texts.pop().split()) > 3 and lane[-1].how == "inherited"
 
 
@@ -152,7 +148,7 @@ def letters_of(column: Column) -> set[str]:
 
 
 def _holds_ranges(lane: Row) -> bool:
-    return any(split_range(text) for text in _texts(lane))
+    return any(split_range(text) for text in filled_texts(lane))
 
 
 def _lettered_bore(column: Column, lane: Row, letters: set[str]) -> Column:

@@ -5,10 +5,9 @@ from dataclasses import replace
 
 from pipeline.interpret.columns.meaning import recast
 from pipeline.notation.elements import Element, element_in
-from pipeline.notation.numbers import is_dash
 from pipeline.notation.vocabulary import concepts, plain, squash
 from pipeline.notation.weighing import Reading, ranked, weights
-from pipeline.tables import Lane, Row, Table
+from pipeline.tables import Lane, Row, Table, filled_texts
 
 _LONGEST_SIZE = 28
 _SAMPLE = 60
@@ -65,7 +64,7 @@ def _weigh(lanes: list[Lane], at: int) -> Reading:
 
 
 def _texts(lane: Row) -> list[str]:
-    return [plain(entry.text) for entry in lane[:_SAMPLE] if entry.text and not is_dash(entry.text)]
+    return [plain(text) for text in filled_texts(lane[:_SAMPLE])]
 
 
 def _holds_labels(lane: Row) -> bool:

@@ -24,7 +24,7 @@ from pipeline.notation.numbers import is_numeric
 from pipeline.notation.units import units_in, without_units
 from pipeline.notation.vocabulary import concepts, is_footnote, plain, squash
 from pipeline.read.grid import Grid
-from pipeline.tables import Block, Row, transposed
+from pipeline.tables import Block, Row, transposed, without_blank_columns
 
 _LONGEST_BAND = 120
 
@@ -37,14 +37,10 @@ def layouts_of(grid: Grid, previous: Block | None, *, is_known_export: bool) -> 
     if is_known_export:
         yield from ([block] for block in block_readings(grid, rows))
         return
-    packed = _without_blank_columns(rows)
+    packed = without_blank_columns(rows)
     special = _headless(grid, rows, previous) or power_by_speed(grid, packed)
     for block in [special] if special else chain(block_readings(grid, packed), data_sheets(grid, packed)):
         yield list(_split(block))
-
-
-def _without_blank_columns(rows: list[Row]) -> list[Row]:
-    return list(transposed([lane for lane in transposed(rows) if any(entry.text for entry in lane)]))
 
 
 def _headless(grid: Grid, rows: list[Row], previous: Block | None) -> Block | None:

@@ -12,6 +12,9 @@ _NUMBER = re.compile(r"\d+(?:[.,]\d+)?")
 _THOUSANDS = re.compile(r"(?<=[1-9])[., '](?=\d{3}(?!\d))|(?<=\d0)[., '](?=\d{3}(?!\d))")
 _SIZE = re.compile(r"[^\W\d_][\w ./-]{0,15}\d[\w./-]{0,8}(?: [A-Z\d]{1,2})?\**|\d[\d./-]{0,8} ?[A-Z]{1,4}\d{0,3}\**")
 _UNRELATED = 2.0
+SMOOTH = 0.8
+"""Neighbours in a column differ by a factor of 2.2 or less on average."""
+CLEAR_LEAD = 1.5
 GAP = re.compile(r"(?<=[\d°*]) (?=[-+±]?\d)")
 # The space in `14 000` or `1 1/4` may part two cells, or none.
 SURE_GAP = re.compile(r"(?<=[\d°*]) (?=[-+±]?\d)(?!\d{3}(?!\d)|\d+/\d)|(?<=[.,]\d) (?=\d)|(?<=[.,]\d\d) (?=\d)")

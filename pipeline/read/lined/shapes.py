@@ -6,16 +6,13 @@ from itertools import pairwise, takewhile
 from statistics import fmean
 from typing import NamedTuple
 
-from pipeline.read.lined.cells import Piece, roughness
+from pipeline.read.lined.cells import CLEAR_LEAD, SMOOTH, Piece, roughness
 
 _FEWEST_ROWS = 3
 _MOST_COLUMNS = 40
 _MOST_LINES_OF_A_NAME = 5
 _LONGEST_CELL = 30
 _LONGEST_NAME = 100
-_SMOOTH = 0.8
-"""Neighbours in a column differ by a factor of 2.2 or less on average."""
-_CLEAR_LEAD = 1.5
 
 
 class Shape(NamedTuple):
@@ -56,7 +53,7 @@ def by_size_names(pieces: Sequence[Piece], start: int, most_rows: int) -> Shape 
     steps = [after[0].line - row[0].line for row, after in pairwise(rows)]
     placed = [_placed(row, model, own == step) for row, own in zip(rows, [*steps, None], strict=True)]
     whole = [row for row in placed if len(row) == width]
-    return Shape(placed, end) if _roughness(whole) < _SMOOTH else None
+    return Shape(placed, end) if _roughness(whole) < SMOOTH else None
 
 
 def _with_gaps_filled(rows: list[list[Piece]]) -> list[list[Piece]]:
@@ -117,7 +114,7 @@ def by_named_runs(pieces: Sequence[Piece], start: int, most_rows: int) -> Shape 
             break
         rows.append([Piece("\n".join(piece.text for piece in name), values[0].line), *values])
         at += len(name) + len(values)
-    if len(rows) < _FEWEST_ROWS or _roughness(list(zip(*rows, strict=True))[1:]) >= _SMOOTH:
+    if len(rows) < _FEWEST_ROWS or _roughness(list(zip(*rows, strict=True))[1:]) >= SMOOTH:
         return None
     return Shape(rows, at, has_header=True)
 
@@ -144,9 +141,9 @@ def by_figures(pieces: Sequence[Piece], start: int) -> Shape | None:
     widths = range(1, min(_MOST_COLUMNS, len(run) // _FEWEST_ROWS) + 1)
     rough = {width: roughness(texts, texts[width:]) for width in widths}
     width = min(rough, key=rough.__getitem__, default=0)
-    if width < 3 or len(run) % width or rough[width] >= _SMOOTH:
+    if width < 3 or len(run) % width or rough[width] >= SMOOTH:
         return None
-    if any(rough[other] < _CLEAR_LEAD * rough[width] for other in widths if other % width):
+    if any(rough[other] < CLEAR_LEAD * rough[width] for other in widths if other % width):
         return None
     rows = [run[at : at + width] for at in range(0, len(run), width)]
     return Shape(rows, start + len(run)) if all(_is_in_step(*pair) for pair in pairwise(rows)) else None
@@ -160,4 +157,4 @@ def _is_in_step(above: list[Piece], below: list[Piece]) -> bool:
 
 def _roughness(rows: Sequence[Sequence[Piece]]) -> float:
     texts = [[piece.text for piece in row] for row in rows]
-    return fmean(roughness(*pair) for pair in pairwise(texts)) if len(texts) > 1 else _SMOOTH
+    return fmean(roughness(*pair) for pair in pairwise(texts)) if len(texts) > 1 else SMOOTH
