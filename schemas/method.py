@@ -8,6 +8,8 @@ from schemas.column import Column, SqlType
 SPEED_LAWS = ("none", "factor", "sqrt", "reference")
 # The symbols of a maker's tables by driven machine, by driver, and of what it adds to their sum in heat.
 MACHINE_FACTOR, DRIVER_FACTOR, HEAT_ADDEND = "S_m", "S_d", "S_h"
+# The symbol of a row that says for which drives the ratings do not hold, and its `load_class` if they reverse.
+PROVISO, REVERSING = "proviso", "reversing"
 # The text of a `resistance` reference in which a maker gives its word in place of a grade.
 RESISTANT = "resistant"
 

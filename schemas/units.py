@@ -25,7 +25,7 @@ FACTORS: dict[str, dict[str, float]] = {
         "oz-in": _POUND_FORCE * _INCH / 16,
     },
     "radial_stiffness": {"N/mm": 1, "kN/mm": 1000, "lb/in": _POUND_FORCE / MM_PER_INCH},
-    "force": {"N": 1, "kN": 1000},
+    "force": {"N": 1, "kN": 1000, "lbf": _POUND_FORCE},
     "loss": {"W": 1, "kW": 1000},
     "power": {"kW": 1, "W": 0.001, "MW": 1000, "hp": 0.55 * _POUND_FORCE * _FOOT, "PS": 0.075 * _GRAVITY},
     "speed": {"rpm": 1, "1/s": 60, "rad/s": 30 / math.pi},

@@ -14,6 +14,7 @@ from pipeline.assemble.linking import (
     unrated_sizes,
     with_unserved_elements,
 )
+from pipeline.assemble.provisos import doubt_unmade_elements, provisos_by_series
 from pipeline.assemble.repeats import without_repeats
 from pipeline.assemble.roles import Roles
 from pipeline.assemble.scope import Scopes, with_stated_elements
@@ -76,12 +77,14 @@ def assemble(
     couplings, designs = with_temperatures(couplings, designs, found.temperatures, scopes.is_about)
     if not context.is_known_export:
         couplings, designs = with_sized_elements(couplings, designs, document, scopes, context.findings)
+    couplings = doubt_unmade_elements(couplings, found.offered_elements, scopes, context.findings)
     couplings = with_rated_temperatures(couplings, found.rated_temperatures)
     couplings = with_stated_angles(couplings, found.angles, tables, scopes)
     names = dict.fromkeys([one.series for one in couplings] + [one.series for one in designs])
     series = series_with_rules({name: _kind(name, tables, outline, context) for name in names}, profile, tables)
     series = tuple(with_service_method(one, factors, document, accounts, context.findings) for one in series)
     series = series if context.is_known_export else tuple(with_least_factor(one, tables) for one in series)
+    factors += provisos_by_series(found.provisos, tables, scopes)
     references += [one for one in inertias if one.value.number is not None]
     findings = [_with_its_series(one, tables, context) for one in context.findings]
     return Assembly(series, couplings, designs, factors, references, accounts, findings, tables)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from pipeline.assemble.linking import relinked
-from pipeline.interpret.temperatures import Range
+from pipeline.interpret.temperatures import Range, as_converted
 from pipeline.notation.elements import Element
 from pipeline.notation.sizes import size_number
 from pipeline.read.grid import Place
@@ -49,7 +49,7 @@ def _serves(listed: Element, element: Element) -> bool:
 
 def _value(source: Range, degrees: float) -> Value:
     reason = "stated in the catalogue's text" if source.how == "stated" else ""
-    return Value(degrees, source.printed, source.place, source.how, reason)
+    return as_converted(Value(degrees, source.printed, source.place, source.how, reason))
 
 
 def with_rated_temperatures(couplings: list[Coupling], stated: list[Value]) -> list[Coupling]:

@@ -20,16 +20,24 @@ from pipeline.interpret.fittings import (
 )
 from pipeline.interpret.layouts.blocks import layouts_of
 from pipeline.interpret.layouts.data_sheet import listed_in_text
-from pipeline.interpret.legend import with_legend
+from pipeline.interpret.legend import SizedElement, offered_elements, with_legend
 from pipeline.interpret.memory import Given, GridMemory
+from pipeline.interpret.provisos import read_provisos
 from pipeline.interpret.purpose import other_purpose, skip_reason
 from pipeline.interpret.readings import column_readings
 from pipeline.interpret.references import read_references
 from pipeline.interpret.rim_speeds import rim_speeds_in_prose
+from pipeline.interpret.sentences import sentences_in
 from pipeline.interpret.service.additions import for_their_drivers, read_driver_additions, read_heat_additions
 from pipeline.interpret.service.machines import read_machine_factors
 from pipeline.interpret.spacers import with_long_shafts
-from pipeline.interpret.temperatures import Range, ranges_in_grid, ranges_in_prose, rated_temperatures
+from pipeline.interpret.temperatures import (
+    Range,
+    ranges_in_grid,
+    ranges_in_prose,
+    rated_temperatures,
+    without_conversions,
+)
 from pipeline.mend.headers import mend_header
 from pipeline.mend.labels import mend_labels
 from pipeline.notation.numbers import decimal_mark, is_numeric
@@ -59,6 +67,8 @@ class Interpretation:
     flanges: list[Flange] = field(default_factory=list)
     spacers: list[Spacer] = field(default_factory=list)
     ordered_elements: list[Line] = field(default_factory=list)
+    offered_elements: list[SizedElement] = field(default_factory=list)
+    provisos: list[Factor] = field(default_factory=list)
     accounts: list[SourceTable] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
 
@@ -76,11 +86,13 @@ def interpret(document: Document, outline: Outline, profile: Profile | None, mem
     if not reader.context.is_known_export:
         tables = with_long_shafts(with_legend(with_common_units(tables), document))
         tables = with_balancing(with_hubs_to_choose(tables, document), document)
-        found.temperatures += ranges_in_prose(document)
+        found.temperatures = without_conversions(found.temperatures + ranges_in_prose(document))
         found.rated_temperatures = rated_temperatures(document)
         found.rim_speeds = rim_speeds_in_prose(document)
         found.angles = angles_in_prose(document)
         found.ordered_elements = ordered_elements(document)
+        sentences = sentences_in(document.prose)
+        found.offered_elements, found.provisos = offered_elements(sentences), read_provisos(sentences)
     found.tables = [
         part
         for one in tables

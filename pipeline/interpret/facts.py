@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from pipeline.interpret.cells.values import as_printed, read_value
+from pipeline.interpret.temperatures import as_converted
 from pipeline.notation.elements import Element, bare_hardness, elements_in, shore_scale, temperatures_in
 from pipeline.notation.numbers import is_dash, is_numeric, last_digit
 from pipeline.notation.sizes import size_label
@@ -143,5 +144,5 @@ def facts_of(table: Table, row: Row, element: Element, size: str | None, context
         elif label and "of_temperature_c" in concepts(column.header) and re.search(r"°\s*C", column.header):
             label = entry._replace(text=entry.text + " °C" * ("°" not in entry.text))
         ranges = temperatures_in(label.text) if label and "short_time" not in concepts(column.header) else {}
-        facts += [Fact(name, as_printed(label, degrees)) for name, degrees in ranges.items() if label]
+        facts += [Fact(name, as_converted(as_printed(label, degrees))) for name, degrees in ranges.items() if label]
     return facts

@@ -7,11 +7,16 @@ from typing import NamedTuple
 
 from pipeline.interpret.layouts.orientation import filled_rows
 from pipeline.notation.elements import Element, element_in, element_of_lane, elements_in
+from pipeline.notation.sizes import SIZE_SPAN
 from pipeline.notation.vocabulary import concepts, plain
 from pipeline.read.grid import Document, Line, Place
 from pipeline.tables import Table, transposed
 
 _SIZE_BOUND = re.compile(r"(?i)\b(?:(up to|bis|hasta|fino a\w*)|from|ab|desde|da\w*) (\w+) (\d+)\b")
+_FOR_SIZES = re.compile(
+    rf"(?i)(?P<element>(?:\S+ ){{1,4}}?)(?:(?:is|are|only|available|nur|lieferbar) )*"
+    rf"(?:for|in|für) (?P<word>\w+) {SIZE_SPAN}(?: only| lieferbar)?\.?"
+)
 
 
 class SizedElement(NamedTuple):
@@ -66,6 +71,17 @@ def sized_elements(line: Line) -> list[SizedElement]:
             smallest, largest = (0, int(bound[3])) if bound[1] else (int(bound[3]), math.inf)
             found.append(SizedElement(element, smallest, largest, line.place))
     return found if len(found) > 1 else []
+
+
+def offered_elements(sentences: list[Line]) -> list[SizedElement]:
+    """Those of `Hytrel for sizes 95 to 225`. The sentence must say no more than that."""
+    found = []
+    for sentence in sentences:
+        span = _FOR_SIZES.fullmatch(sentence.text)
+        element = element_in(span["element"]) if span and "size" in concepts(span["word"]) else Element()
+        if span and element != Element() and not {"option", "hub"} & set(concepts(span["element"])):
+            found.append(SizedElement(element, int(span["first"]), int(span["last"]), sentence.place))
+    return found
 
 
 def names_elements(table: Table) -> bool:

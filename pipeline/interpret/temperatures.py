@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from pipeline.interpret.layouts.orientation import filled_rows
-from pipeline.notation.elements import Element, element_in, element_of_lane, temperature_ranges
+from pipeline.notation.elements import Element, element_in, element_of_lane, is_in_fahrenheit, temperature_ranges
 from pipeline.notation.sizes import SIZE_SPAN
 from pipeline.notation.vocabulary import concepts, plain, topics
 from pipeline.read.grid import Document, Grid, Line, Place
@@ -16,6 +16,7 @@ _CELSIUS = re.compile(r"[°º]\s*C")
 _ONE_TEMPERATURE = re.compile(r"(?<![\d.,-])\+?(\d{2,3})\s*[°º]\s*C")
 _SAME_LINE_PT = 3
 _SMALL_GRID = 12
+_ROUNDING_K = 3
 
 
 @dataclass(frozen=True)
@@ -39,15 +40,33 @@ def ranges_in_grid(grid: Grid) -> list[Range]:
     return list(_ranges(rows)) or list(_ranges(transposed(rows))) or list(_lone_range(grid, rows))
 
 
+def without_conversions(ranges: list[Range]) -> list[Range]:
+    """A range in °F says nothing new where the same is printed in °C."""
+    metric = [one for one in ranges if not is_in_fahrenheit(one.printed)]
+    return [one for one in ranges if one in metric or not any(_is_same(one, other) for other in metric)]
+
+
+def as_converted(value: Value) -> Value:
+    if not is_in_fahrenheit(value.printed):
+        return value
+    how: How = "stated" if value.how == "stated" else "converted"
+    return replace(value, how=how, reason="; ".join(filter(None, [value.reason, "from °F"])))
+
+
+def _is_same(one: Range, other: Range) -> bool:
+    return one.element == other.element and max(abs(one.low - other.low), abs(one.high - other.high)) <= _ROUNDING_K
+
+
 def _is_short_time(label: str) -> bool:
     """A label may name the continuous range and the short-time one, for a cell that stacks both."""
     return "short_time" in concepts(label) and len(re.findall(r"(?i)temp", label)) == 1
 
 
 def _with_unit(row: Row) -> Row:
-    if not _CELSIUS.search(row[0].text):
+    units = set(re.findall(r"[°º]\s*([CF])\b", row[0].text))
+    if len(units) != 1:
         return row
-    return (row[0], *(one if "°" in one.text else one._replace(text=f"{one.text} °C") for one in row[1:]))
+    return (row[0], *(one if "°" in one.text else one._replace(text=f"{one.text} °{min(units)}") for one in row[1:]))
 
 
 def _ranges(lanes: Sequence[Row]) -> Iterator[Range]:

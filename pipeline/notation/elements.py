@@ -16,6 +16,7 @@ _LONGEST_LABEL = 60
 _DEGREES = r"(?:[°º]\s*[CcС]|℃|C\b)"
 _UP_TO = r"(?:\.{2,4}|…|÷|~|/|-|up to|to|and|bis|und|hasta|até|tot|et|до|do|till|ile|[aàey]|(?=\+))"
 _TEMPERATURES = re.compile(rf"(\()?\s*(-\s*\d+)\s*(?:{_DEGREES}|[°º])?\s*{_UP_TO}\s*\+?\s*(\d+)\s*{_DEGREES}")
+_FAHRENHEIT = re.compile(rf"(\()?\s*(-\s*\d+)\s*[°º]?\s*F?\s*{_UP_TO}\s*\+?\s*(\d+)\s*(?:[°º]\s*F|℉|F\b)")
 
 
 class Element(NamedTuple):
@@ -125,8 +126,19 @@ def temperatures_in(text: str) -> dict[str, float]:
 
 
 def temperature_ranges(text: str) -> list[tuple[bool, float, float]]:
-    """Whether each is in brackets, and its ends."""
+    """Whether each is in brackets, and its ends in °C. Fahrenheit counts only where Celsius is not printed."""
     if "-" not in text and text.isascii():
         return []
-    found = _TEMPERATURES.findall(plain(text).replace("−", "-").replace("–", "-"))
-    return [(bool(bracket), float(low.replace(" ", "")), float(high)) for bracket, low, high in found]
+    line = plain(text).replace("−", "-").replace("–", "-")
+    if found := _TEMPERATURES.findall(line):
+        return [(bool(bracket), float(low.replace(" ", "")), float(high)) for bracket, low, high in found]
+    return [(bool(bracket), _celsius(low), _celsius(high)) for bracket, low, high in _FAHRENHEIT.findall(line)]
+
+
+def is_in_fahrenheit(text: str) -> bool:
+    """Its temperature ranges are, and so were converted."""
+    return bool(re.search(r"[\d°º ]F\b|℉", text)) and not re.search(rf"\d\s*{_DEGREES}", text)
+
+
+def _celsius(fahrenheit: str) -> float:
+    return round((float(fahrenheit.replace(" ", "")) - 32) / 1.8, 1)

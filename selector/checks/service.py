@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from schemas.method import PROVISO, REVERSING
 from selector.checks.case import SYMBOLS, Case, Working, concluded, judge, product
 from selector.drive.fields import DUTIES
 from selector.machines import table_excerpt
@@ -15,6 +16,8 @@ _BEST_FIRST = ("pass", "unknown", "fail")
 def service_factor(case: Case) -> Check | None:
     """Each of the methods that apply must hold. None if none applies."""
     checks = [check for check in (_users(case), _makers(case)) if check]
+    if not any(check.status == "fail" for check in checks) and (proviso := _proviso(case)):
+        return proviso
     if len(checks) < 2:
         return checks[0] if checks else None
     other, worse = sorted(checks, key=lambda check: (_BEST_FIRST.index(check.status), check.utilisation or 0))
@@ -77,6 +80,21 @@ def _makers(case: Case) -> Check | None:
         # The user's factor stands in for a table that was read, but does not cover the drive.
         return None if drive.service_factor else replace(check, advice=_table_advice(case))
     return check
+
+
+def _proviso(case: Case) -> Check | None:
+    """The catalogue says in words that its ratings do not hold for such a drive. No factor of the user's lifts that."""
+    drive = case.drive
+    positions = {"temperature_c": drive.temperature, "starts_per_hour": drive.starts if "starts" in drive.given else 0}
+    for row in (one for one in case.coupling.series.own_factors if one.symbol == PROVISO):
+        if row.load_class == REVERSING and drive.reversing:
+            reason = say("reason.proviso_reversing")
+        elif row.variable and row.lower is not None and positions[row.variable] > row.lower:
+            reason = say("reason.proviso_above", edge=say(f"at.{row.variable}", at=row.lower))
+        else:
+            continue
+        return concluded("service_factor", "unknown", reason, Working(""), unit="Nm")
+    return None
 
 
 def _below_floor(case: Case) -> Check | None:

@@ -65,6 +65,8 @@ TEXTS = {
     "reason.no_figure": "the catalogue data has no {symbol}",
     "reason.no_factor": "{symbol} is unknown ({source})",
     "reason.method_unread": "the maker's service-factor method is not known without a profile",
+    "reason.proviso_reversing": "the catalogue lowers its ratings for reversing drives",
+    "reason.proviso_above": "the catalogue says to ask the maker above {edge}",
     "reason.in_range": "{at} °C is within {low} to {high} °C",
     "reason.too_cold": "{at} °C is below the element's {limit} °C",
     "reason.too_hot": "{at} °C is above the element's {limit} °C",

@@ -13,14 +13,15 @@ from pipeline.examined import Examined
 from pipeline.notation.vocabulary import squash
 from pipeline.records import Factor
 from pipeline.review.questions import lacks_method
+from schemas.method import PROVISO
 from schemas.quantities import DESIGN_FIGURE_NAMES, RATING_NAMES
 from selector.drive.fields import DUTIES
 
 pages = Blueprint("series", __name__)
 
 _ALWAYS_SHOWN = ("t_kn_nm", "t_kmax_nm", "n_max_rpm")
-# These are part of DIN 740's own checks of shocks and misalignment.
-_NO_SERVICE_FACTORS = ("S_n", "S_f")
+# The first two are part of DIN 740's own checks of shocks and misalignment.
+_NO_SERVICE_FACTORS = ("S_n", "S_f", PROVISO)
 
 
 def _types(examined: Examined, read_name: str) -> dict[str, str]:
