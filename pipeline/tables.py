@@ -1,7 +1,7 @@
 """A table on its way from a grid to records. It is always turned so that each row is one size or variant."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal, NamedTuple
@@ -157,6 +157,8 @@ class Table:
     section: Section = field(default_factory=Section)
     element: Element = field(default_factory=Element)
     """What the text says of all its couplings."""
+    element_codes: Mapping[str, Element] = field(default_factory=dict)
+    """What the codes in its column of elements stand for."""
     is_secondary: bool = False
     """It repeats ratings of another table, or describes one of several types, so the other tables come first."""
     findings: tuple[Finding, ...] = ()

@@ -14,7 +14,7 @@ from pipeline.assemble.linking import (
     unrated_sizes,
     with_unserved_elements,
 )
-from pipeline.assemble.provisos import doubt_unmade_elements, provisos_by_series
+from pipeline.assemble.provisos import doubt_unmade_elements, provisos_by_series, with_speed_limits, with_unread_grip
 from pipeline.assemble.repeats import without_repeats
 from pipeline.assemble.roles import Roles
 from pipeline.assemble.scope import Scopes, with_stated_elements
@@ -78,6 +78,8 @@ def assemble(
     if not context.is_known_export:
         couplings, designs = with_sized_elements(couplings, designs, document, scopes, context.findings)
     couplings = doubt_unmade_elements(couplings, found.offered_elements, scopes, context.findings)
+    couplings = with_speed_limits(couplings, found.speed_limits, scopes)
+    designs = with_unread_grip(designs, found.gripping, scopes)
     couplings = with_rated_temperatures(couplings, found.rated_temperatures)
     couplings = with_stated_angles(couplings, found.angles, tables, scopes)
     names = dict.fromkeys([one.series for one in couplings] + [one.series for one in designs])

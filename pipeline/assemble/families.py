@@ -3,10 +3,11 @@
 from dataclasses import replace
 
 from pipeline.assemble.relations import Family, Ratings, Relation, gather, is_covered, ratings_of, relation_to
+from pipeline.assemble.roles import codes_named
 from pipeline.assemble.sizes import shared_in
 from pipeline.interpret.cells.nominal_torque import with_nominal_torque
 from pipeline.interpret.columns.meaning import recast
-from pipeline.notation.sizes import size_label
+from pipeline.notation.sizes import size_id, size_label, size_prefix
 from pipeline.notation.vocabulary import squash, topics, words
 from pipeline.profile.context import Context
 from pipeline.tables import BORES, RATED_QUANTITIES, Table
@@ -129,7 +130,8 @@ def _as_type_of(table: Table, family: Family) -> Table:
     own = table.section.product
     if not (own and family.tables) or product_key(table) == product_key(family.main) or not family.main.section.product:
         return table
-    return replace(table, section=replace(table.section, product=family.main.section.product, codes=(own,)))
+    codes = () if own == size_prefix(table.sizes) == size_prefix(family.main.sizes) else (own,)
+    return replace(table, section=replace(table.section, product=family.main.section.product, codes=codes))
 
 
 def _is_akin(table: Table, family: Family) -> bool:
@@ -196,6 +198,10 @@ def _refers_to(table: Table, family: Family) -> bool:
     return any(str(family.main.grid.page) in words(note) for note in notes)
 
 
+def _prints_its_sizes(table: Table, family: Family) -> bool:
+    return {size_id(size_label(size)) for size in table.sizes if size} <= set(map(size_id, family.ratings))
+
+
 def _owners(table: Table, families: list[Family]) -> list[Family]:
     """The series that a table without a nominal torque describes."""
     fitting = [
@@ -204,12 +210,18 @@ def _owners(table: Table, families: list[Family]) -> list[Family]:
         if _is_akin(table, family)
         and _overlap(table, family) >= _LEAST_OVERLAP[product_key(table) == product_key(family.main) != ""]
     ]
+    # Sizes such as `HRC70` say whose they are, whatever the heading above them is taken for.
+    fitting = fitting or [one for one in families if size_prefix(table.sizes) and _prints_its_sizes(table, one)]
     fitting.sort(key=lambda one: _closeness(table, one))
     if not fitting or not fitting[0].is_one_type:
         return fitting[:1]
     # Types of one product share their sizes, so only a name or a common heading tells whose table it is.
     beside = [one for one in fitting if any(table.section.headings == other.section.headings for other in one.tables)]
     named = [one for one in fitting if set(table.section.codes) & set(one.main.section.codes)]
+    if not named and not table.section.codes:  # Its columns may name them.
+        codes = frozenset(code for one in fitting for code in one.main.section.codes)
+        headed = {code for column in table.columns for code in codes_named(column, codes)}
+        named = [one for one in fitting if headed & set(one.main.section.codes)] if len(headed) > 1 else []
     if named:
         named = [one for one in named if one in beside or _refers_to(table, one)] or named
         # A type of its own is built on one series, where a table of several types serves each.

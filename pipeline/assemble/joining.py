@@ -9,7 +9,7 @@ from pipeline.assemble.roles import Roles, codes_named
 from pipeline.interpret.facts import Fact, elements_of_row, facts_of
 from pipeline.notation.elements import Element
 from pipeline.notation.numbers import number_range
-from pipeline.notation.sizes import size_label
+from pipeline.notation.sizes import size_id, size_label, size_number, span_ends
 from pipeline.profile.context import Context
 from pipeline.records import Finding
 from pipeline.tables import Row, Table
@@ -22,7 +22,7 @@ def join(table: Table, drafts: list[Draft], by_size: DraftsBySize, roles: Roles,
     joined: list[tuple[Draft, Row, Fact]] = []
     for row in table.rows:
         label = size_label(table.text(row, "size"), keep_lines=True)
-        targets = by_size.exactly(label, table) if table.indices("size") else drafts
+        targets = _of_sizes(label, table, drafts, by_size) if table.indices("size") else drafts
         targets = _of_hardness(table, row, _confirmed(context.elements_of(table), targets))
         for draft in targets:
             found = _for_element(facts_of(table, row, draft.element, label or None, context), draft, targets)
@@ -41,6 +41,15 @@ def join(table: Table, drafts: list[Draft], by_size: DraftsBySize, roles: Roles,
         _add_to_series(table, joined, roles, context)
     how = "size" if table.indices("size") else "hardness"
     context.findings.append(Finding("info", "joined_table", f"joined to the ratings by {how}", table.rows[0][0].place))
+
+
+def _of_sizes(label: str, table: Table, drafts: list[Draft], by_size: DraftsBySize) -> list[Draft]:
+    """A table without dimensions may have one row for `14 to 28`."""
+    found, ends = by_size.exactly(label, table), span_ends(label)
+    if not ends or table.has_dimensions or any(size_id(one.size) == size_id(label) for one in found):
+        return found
+    low, high = sorted(ends)
+    return [one for one in drafts if one.series == table.series and low <= (size_number(one.size) or -1) <= high]
 
 
 def _add_to_series(table: Table, joined: list[tuple[Draft, Row, Fact]], roles: Roles, context: Context) -> None:

@@ -10,7 +10,7 @@ from pipeline.interpret.cells.values import is_lost
 from pipeline.interpret.columns.rivals import is_under
 from pipeline.interpret.facts import Fact
 from pipeline.notation.elements import Element
-from pipeline.notation.numbers import is_dash
+from pipeline.notation.numbers import is_dash, is_mark
 from pipeline.notation.vocabulary import family, topics
 from pipeline.read.grid import Place
 from pipeline.records import Design, Limit, Value
@@ -101,9 +101,16 @@ def _torques(facts: list[Fact], drafts: list[Draft]) -> Iterator[Limit]:
         reason = f'"{fact.column.header}" was not understood, and is below the nominal torque'
         yield Limit("t_kn_nm", replace(fact.value, number=None, reason=reason))
     for fact in _printed(facts, "friction_nm"):
-        yield Limit("friction_nm", fact.value, bore_mm=fact.column.at_bore)
+        value = _with_full_torque(fact.value, drafts) if is_mark(fact.value.printed) else fact.value
+        yield Limit("friction_nm", value, bore_mm=fact.column.at_bore)
     with_torques = {_table_of(one) for one in _printed(facts, "t_kn_nm")}
     yield from _by_power([one for one in facts if _table_of(one) not in with_torques], drafts)
+
+
+def _with_full_torque(mark: Value, drafts: list[Draft]) -> Value:
+    """Among friction torques, a dot marks a bore that holds what the coupling is rated for."""
+    rated = min(filter(None, (draft.number("t_kn_nm") for draft in drafts)), default=None)
+    return replace(mark, number=rated, how="inherited", reason="the bore is marked as holding the nominal torque")
 
 
 def _table_of(fact: Fact) -> int | None:

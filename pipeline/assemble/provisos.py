@@ -1,12 +1,14 @@
-"""Applies what the text rules out: drives for which the ratings do not hold, and elements that a size lacks."""
+"""Applies what the text rules out: drives for which the ratings do not hold, speeds, and elements of some sizes."""
 
 from dataclasses import replace
 
 from pipeline.assemble.scope import Scopes
+from pipeline.assemble.temperatures import element_of
 from pipeline.interpret.legend import SizedElement
-from pipeline.notation.elements import Element
+from pipeline.interpret.provisos import SpeedLimit
 from pipeline.notation.sizes import size_number
-from pipeline.records import Coupling, Factor, Finding, Place
+from pipeline.read.grid import Line
+from pipeline.records import Coupling, Design, Factor, Finding, Limit, Place, Value
 from pipeline.tables import Table
 
 
@@ -22,13 +24,46 @@ def provisos_by_series(provisos: list[Factor], tables: list[Table], scopes: Scop
     return found
 
 
+def with_speed_limits(couplings: list[Coupling], limits: list[SpeedLimit], scopes: Scopes) -> list[Coupling]:
+    """They only lower a printed speed, since a large size may bear less than its element does."""
+    result = []
+    for coupling in couplings:
+        speeds = [
+            speed
+            for element, speed in limits
+            if element.confirms(element_of(coupling)) and scopes.is_about(coupling.series, speed.place or Place())
+        ]
+        printed = coupling.ratings.get("n_max_rpm")
+        if speeds and printed and printed.number:
+            lowest = min([printed, *speeds], key=lambda one: one.number or 0)
+            coupling = replace(coupling, ratings={**coupling.ratings, "n_max_rpm": lowest})
+        result.append(coupling)
+    return result
+
+
+def with_unread_grip(designs: list[Design], sentences: list[Line], scopes: Scopes) -> list[Design]:
+    """Where the text says that the torque depends on the bore, a hub with no such figures has an unknown one."""
+    gripped = {one.series for one in designs if any(limit.quantity == "friction_nm" for limit in one.limits)}
+    clamped = {one.series for one in designs if "clamping" in one.additions}
+    result = []
+    for design in designs:
+        said = [one for one in sentences if scopes.is_about(design.series, one.place)]
+        if "clamping" not in design.additions:
+            said = [one for one in said if one.place.page == design.place.page and design.series not in clamped]
+        if said and design.series not in gripped:
+            unknown = Value(None, said[0].text, said[0].place, reason="the torque depends on the bore")
+            design = replace(design, limits=(*design.limits, Limit("friction_nm", unknown)))
+        result.append(design)
+    return result
+
+
 def doubt_unmade_elements(
     couplings: list[Coupling], offered: list[SizedElement], scopes: Scopes, findings: list[Finding]
 ) -> list[Coupling]:
     """A table may rate an element for every size, and a note offer it for only some."""
     result = []
     for coupling in couplings:
-        element = Element(coupling.material, coupling.hardness_shore, coupling.hardness_scale, colour=coupling.grade)
+        element = element_of(coupling)
         own = [one for one in offered if one.element.confirms(element) and scopes.is_about(coupling.series, one.place)]
         size = size_number(coupling.size)
         is_unmade = size is not None and bool(own) and not any(one.smallest <= size <= one.largest for one in own)

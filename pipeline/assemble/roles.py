@@ -5,7 +5,7 @@ from functools import cached_property, lru_cache
 
 from pipeline.assemble.additions import additions_of, is_special
 from pipeline.interpret.geometry.envelope import Envelope, envelope_of
-from pipeline.notation.measures import letter_in
+from pipeline.notation.measures import kind_named, letter_in
 from pipeline.notation.vocabulary import concepts, family, plain, topics
 from pipeline.profile.context import Context
 from pipeline.tables import LENGTHS, Column, Table
@@ -42,7 +42,8 @@ class Roles:
     def drawing_of(self, table: Table) -> Table | None:
         """For a table of bores with no dimensions, the one table beside it that has them."""
         drawn = [one for one in self.companions(table) if one.has_dimensions and not _is_about_a_part(one)]
-        return drawn[0] if len(drawn) == 1 and not _is_drawn(table) and drawn[0].sizes == table.sizes else None
+        lacks_one = not _is_drawn(table) or any(_continues(one, table) for one in drawn)
+        return drawn[0] if len(drawn) == 1 and lacks_one and drawn[0].sizes == table.sizes else None
 
     @cached_property
     def offering(self) -> list[Table]:
@@ -60,6 +61,7 @@ class Roles:
             return not others and bool(table.indices("bore_max_mm"))
         if table.indices("bore_max_mm"):
             is_own_type = bool(table.indices("t_kn_nm", "n_max_rpm")) and (table.is_secondary or not _is_main(table))
+            is_own_type |= _has_own_code(table, others) and bool(self.envelope(table).lengths)
             return _is_drawn(table) or not others or is_own_type
         if any(one.indices("bore_max_mm") and _are_beside(table, one) for one in self._by_series[table.series]):
             return False
@@ -88,7 +90,9 @@ class Roles:
         fitting = [one for one in offering if wanted & set(additions_of(one.section))]
         # With bores of its own, it is about other hubs than the plain designs have.
         fitting = fitting or ([] if table.indices("bore_max_mm") else offering)
-        return [one for one in fitting if one.grid.number < table.grid.number][-1:] or fitting
+        nearest = [one for one in fitting if one.grid.number < table.grid.number][-1:] or fitting
+        # Types with sizes of their own may share the table.
+        return [one for one in fitting if one in nearest or set(one.sizes).isdisjoint(nearest[0].sizes)]
 
     def bore_tables(self, series: str | None) -> list[Table]:
         """Those that give bores for the whole series without being a design."""
@@ -161,6 +165,11 @@ def _is_drawn(table: Table) -> bool:
     return bool(table.indices("bore_max_mm") and has_lengths) and not _is_about_keys(table)
 
 
+def _has_own_code(table: Table, others: list[Table]) -> bool:
+    own = set(table.section.codes)
+    return bool(own) and all(one.section.codes and own.isdisjoint(one.section.codes) for one in others)
+
+
 def _is_about_keys(table: Table) -> bool:
     lines = (*table.section.captions[:1], *table.section.headings[:1])
     return not table.indices("t_kn_nm") and any("about_keys" in topics(line) for line in lines)
@@ -174,7 +183,17 @@ def _is_about_a_part(table: Table) -> bool:
 def _are_beside(one: Table, other: Table) -> bool:
     first, second = one.section, other.section
     have_codes = first.has_own_codes and second.has_own_codes
-    return first.headings == second.headings and (not have_codes or bool(set(first.codes) & set(second.codes)))
+    is_under_one = first.headings == second.headings or _continues(one, other) or _continues(other, one)
+    return is_under_one and (not have_codes or bool(set(first.codes) & set(second.codes)))
+
+
+def _continues(table: Table, before: Table) -> bool:
+    """It has only further dimensions of the same sizes, under a heading that says no more than that."""
+    is_next = table.grid.page == before.grid.page and table.grid.number == before.grid.number + 1
+    is_bare = not table.indices("t_kn_nm", "n_max_rpm", "bore_max_mm") and bool(before.indices("bore_max_mm"))
+    is_headed = bool(table.section.headings) and kind_named(table.section.headings[0]) == "dimension"
+    is_unnamed = not (table.section.codes or additions_of(table.section) or table.section.description)
+    return is_next and is_bare and (is_headed or is_unnamed) and table.sizes == before.sizes
 
 
 def codes_named(column: Column, codes: frozenset[str]) -> set[str]:
@@ -189,4 +208,5 @@ def _codes_in(heading: str, quantity: str | None, codes: frozenset[str]) -> froz
     if quantity == "dimension" and letter_in(heading) and plain(heading) in codes:
         return frozenset()
     words |= {word[1:] for word in words if word[:1] in ("L", "D")}
-    return frozenset(code for code in codes if len(code) > 1 and set(code.split()) <= words)
+    is_introduced = bool({"series", "type"} & set(concepts(heading)))
+    return frozenset(code for code in codes if (len(code) > 1 or is_introduced) and set(code.split()) <= words)

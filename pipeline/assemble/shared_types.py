@@ -41,6 +41,8 @@ class TypeIn:
         """A type whose own columns or whose mass are empty is not made in this size."""
         if not self.code or len(self.codes) < 2:
             return True
+        if (own_type := plain(self.table.text(row, "type"))) in self.codes:
+            return self.code == own_type
         if (prefix := size_prefix(self.table.sizes)) in self.codes:
             return self.code == prefix
         cells = [

@@ -11,6 +11,8 @@ from pipeline.notation.vocabulary import squash
 from pipeline.profile.context import size_key
 from pipeline.profile.model import Profile
 
+_CODED = re.compile(r"(\D*\d+)[^\W\d]{2,3}\d")
+
 
 class Match(NamedTuple):
     keys: tuple[str, ...] = ()
@@ -68,7 +70,7 @@ class RatedSizes:
     def match(self, label: str, shared: Shared) -> Match:
         if (key := size_key(label, self._profile)) in self.keys:
             return Match((key,))
-        listed = re.split(r"\n| / |, | & ", label)
+        listed = re.split(r"\n| / |, | & | and | et | und ", label)
         if len(listed) > 1 and all(re.search(r"\d", part) for part in listed):
             return Match(tuple(key for part in listed for key in self.match(part, shared).keys))
         if len(self._by_stem.get(key, ())) > 1:
@@ -100,8 +102,8 @@ def _by_number(keys: set[str]) -> dict[str, list[str]]:
 
 
 def _by_stem(keys: set[str]) -> dict[str, list[str]]:
-    """Where every size ends in the letter of its element, `AL-14` is both `AL-14-R` and `AL-14-Y`."""
-    parts = [re.fullmatch(r"(.*\d)[^\W\d]{1,2}", key) for key in sorted(keys)]
+    """Where every size ends in the code of its element or type, `AL-14` is both `AL-14-R` and `AL-14-Y`."""
+    parts = [re.fullmatch(r"(.*\d)[^\W\d]{1,2}", key) or _CODED.fullmatch(key) for key in sorted(keys)]
     found: dict[str, list[str]] = {}
     for match in filter(None, parts) if all(parts) else ():
         found.setdefault(match[1], []).append(match[0])

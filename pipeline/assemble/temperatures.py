@@ -24,9 +24,15 @@ def with_temperatures(
     return result, relinked(designs, couplings, result)
 
 
+def element_of(coupling: Coupling) -> Element:
+    """With no hardness, its grade may be a colour."""
+    colour = None if coupling.hardness_shore else coupling.grade
+    return Element(coupling.material, coupling.hardness_shore, coupling.hardness_scale, colour=colour)
+
+
 def _with_range(coupling: Coupling, ranges: list[Range]) -> Coupling:
     """A sentence counts only if it is the one range that the text gives for the coupling."""
-    element = Element(coupling.material, coupling.hardness_shore, coupling.hardness_scale, colour=coupling.grade)
+    element = element_of(coupling)
     size = size_number(coupling.size)
     ranges = [one for one in ranges if not (one.sizes and size) or one.sizes[0] <= size <= one.sizes[1]]
     stated = [one for one in ranges if one.how == "stated"]

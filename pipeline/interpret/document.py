@@ -5,8 +5,10 @@ from dataclasses import dataclass, field, replace
 from pipeline.interpret.angles import angles_in_prose
 from pipeline.interpret.balancing import with_balancing
 from pipeline.interpret.cells.rows import whole_tables
+from pipeline.interpret.columns.by_bore import without_stock_lists
 from pipeline.interpret.columns.table import table_of
 from pipeline.interpret.columns.units import with_common_units
+from pipeline.interpret.element_codes import with_element_codes
 from pipeline.interpret.examples import ordered_elements, with_hubs_to_choose
 from pipeline.interpret.factors import read_factors
 from pipeline.interpret.fittings import (
@@ -22,7 +24,7 @@ from pipeline.interpret.layouts.blocks import layouts_of
 from pipeline.interpret.layouts.data_sheet import listed_in_text
 from pipeline.interpret.legend import SizedElement, offered_elements, with_legend
 from pipeline.interpret.memory import Given, GridMemory
-from pipeline.interpret.provisos import read_provisos
+from pipeline.interpret.provisos import SpeedLimit, read_provisos, speed_limits, torque_by_bore
 from pipeline.interpret.purpose import other_purpose, skip_reason
 from pipeline.interpret.readings import column_readings
 from pipeline.interpret.references import read_references
@@ -69,6 +71,9 @@ class Interpretation:
     ordered_elements: list[Line] = field(default_factory=list)
     offered_elements: list[SizedElement] = field(default_factory=list)
     provisos: list[Factor] = field(default_factory=list)
+    speed_limits: list[SpeedLimit] = field(default_factory=list)
+    gripping: list[Line] = field(default_factory=list)
+    """The sentences that say that the torque depends on the bore."""
     accounts: list[SourceTable] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
 
@@ -85,13 +90,15 @@ def interpret(document: Document, outline: Outline, profile: Profile | None, mem
     tables = found.tables
     if not reader.context.is_known_export:
         tables = with_long_shafts(with_legend(with_common_units(tables), document))
+        sentences = sentences_in(document.prose)
+        tables = with_element_codes(without_stock_lists(tables), document, sentences)
         tables = with_balancing(with_hubs_to_choose(tables, document), document)
         found.temperatures = without_conversions(found.temperatures + ranges_in_prose(document))
         found.rated_temperatures = rated_temperatures(document)
         found.rim_speeds = rim_speeds_in_prose(document)
         found.angles = angles_in_prose(document)
         found.ordered_elements = ordered_elements(document)
-        sentences = sentences_in(document.prose)
+        found.speed_limits, found.gripping = speed_limits(sentences), torque_by_bore(sentences)
         found.offered_elements, found.provisos = offered_elements(sentences), read_provisos(sentences)
     found.tables = [
         part

@@ -50,9 +50,7 @@ def read_factors(grid: Grid, document_mark: str | None, findings: list[Finding])
     if not _are_plausible(factors):
         return []
     if _derates(factors):
-        message = "the temperature factors fall with heat, so they lower the rating and are no S_t; not stored"
-        findings.append(Finding("warning", "unread_factors", message, factors[0].value.place))
-        factors = [factor for factor in factors if factor.symbol != "S_t"]
+        factors = [_on_the_load(factor) if factor.symbol == "S_t" else factor for factor in factors]
     if moved := [factor.value for factor in factors if factor.value.how == "repaired"]:
         message = "the factors do not stand under their cases; they were paired by their order"
         findings.append(Finding("warning", "misaligned_factors", message, moved[0].place))
@@ -78,6 +76,15 @@ def _derates(factors: list[Factor]) -> bool:
     heat = [one for one in factors if one.symbol == "S_t" and one.value.number]
     hottest = max(heat, key=lambda one: one.upper if one.upper is not None else math.inf, default=None)
     return hottest is not None and (hottest.value.number or 0) < 1
+
+
+def _on_the_load(factor: Factor) -> Factor:
+    """A factor that lowers the rating is the reciprocal of one that raises the load."""
+    if not (factor.value.number and factor.value_min):
+        return factor
+    reason = "the reciprocal of a factor that lowers the rating"
+    value = replace(factor.value, number=round(1 / factor.value_min, 4), how="converted", reason=reason)
+    return replace(factor, value=value, value_min=round(1 / factor.value.number, 4))
 
 
 def with_series(factors: list[Factor], couplings: list[Coupling]) -> list[Factor]:

@@ -113,6 +113,7 @@ def elements_of_row(table: Table, row: Row, size: str) -> list[Element]:
         found = (
             [Element(scale=text)] if text in ("A", "D") and column.quantity == "hardness" else elements_in(text, size)
         )
+        found = [table.element_codes[text]] if text in table.element_codes else found
         if column.quantity == "hardness" and not found[0].hardness:
             parts = [bare_hardness(part) for part in text.split("/")]
             if all(parts):

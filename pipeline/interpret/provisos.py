@@ -2,8 +2,12 @@
 
 import re
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from pipeline.interpret.service.cases import pattern, says
+from pipeline.notation.elements import Element, element_in
+from pipeline.notation.units import stated_speed
+from pipeline.notation.vocabulary import concepts
 from pipeline.read.grid import Line
 from pipeline.records import Factor, Value
 from schemas.method import PROVISO, REVERSING
@@ -13,9 +17,35 @@ _CELSIUS = r"\+?\s?(\d{2,3})\s*[°º]\s?C"
 _LONGEST_SENTENCE = 260
 
 
+class SpeedLimit(NamedTuple):
+    element: Element
+    speed: Value
+
+
 def read_provisos(sentences: list[Line]) -> list[Factor]:
     """Each is a row with no value, like the "ask the maker" of a factor table."""
     return [proviso for one in sentences if len(one.text) <= _LONGEST_SENTENCE for proviso in _provisos(one)]
+
+
+def speed_limits(sentences: list[Line]) -> list[SpeedLimit]:
+    """Those of `Bronze spiders are limited to 250 rpm`."""
+    found = []
+    for one in (one for one in sentences if len(one.text) <= _LONGEST_SENTENCE and says("limited", one.text)):
+        speed, element = stated_speed(one.text), element_in(one.text)
+        if (
+            speed
+            and speed > 1
+            and element != Element()
+            and not {"balanced", "torque", "power"} & set(concepts(one.text))
+        ):
+            found.append(
+                SpeedLimit(element, Value(speed, one.text, one.place, "stated", "the text limits this element"))
+            )
+    return found
+
+
+def torque_by_bore(sentences: list[Line]) -> list[Line]:
+    return [one for one in sentences if len(one.text) <= _LONGEST_SENTENCE and says("by_bore", one.text)]
 
 
 def _provisos(sentence: Line) -> Iterator[Factor]:

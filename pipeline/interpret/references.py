@@ -60,6 +60,8 @@ def _flanges(rows: list[Row], titles: tuple[str, ...], mark: str | None) -> Iter
 def _bolts(rows: list[Row], titles: tuple[str, ...], mark: str | None) -> Iterator[Reference]:
     if kind_named(rows[0][0].text) not in ("size", "flange") or not any(_names(row[:1], "tightening") for row in rows):
         return
+    if any(kind_named(row[0].text) in ("speed", "bore") or _names(row, "rating_symbol") for row in rows):
+        return  # The screws are only some rows among the ratings.
     joint = next((match[0] for title in titles if (match := re.search(r"\b[A-Z]\d\b", plain(title).upper()))), "")
     prefix = "SAE " if kind_named(rows[0][0].text) == "flange" else ""
     part = joint

@@ -16,6 +16,7 @@ _CELSIUS = re.compile(r"[°º]\s*C")
 _ONE_TEMPERATURE = re.compile(r"(?<![\d.,-])\+?(\d{2,3})\s*[°º]\s*C")
 _SAME_LINE_PT = 3
 _SMALL_GRID = 12
+_OF_SERVICE = {"of_temperature_c", "element", "operation"}
 _ROUNDING_K = 3
 
 
@@ -34,7 +35,7 @@ class Range:
 def ranges_in_grid(grid: Grid) -> list[Range]:
     """Each row or column that names one element and prints ranges. The narrowest is the continuous one."""
     rows = filled_rows(grid)
-    if any("factor" in concepts(entry.text) for row in rows for entry in row[:1]):
+    if not rows or any("factor" in concepts(entry.text) for entry in (*rows[0], *(row[0] for row in rows))):
         return []
     rows = [_with_unit(row) for row in rows if not _is_short_time(row[0].text)]
     return list(_ranges(rows)) or list(_ranges(transposed(rows))) or list(_lone_range(grid, rows))
@@ -100,7 +101,8 @@ def ranges_in_prose(document: Document) -> list[Range]:
         text = _with_its_value(line, document.prose)
         ranges = temperature_ranges(text) if "°" in text or "º" in text or "℃" in text else []
         named = {*concepts(text), *(concepts(before.text) if before and text == line.text else ())} if ranges else set()
-        if len(ranges) == 1 and "of_temperature_c" in named and not named & {"factor", "short_time"}:
+        is_of_service = bool(ranges) and bool(named & _OF_SERVICE or element_in(text) != Element())
+        if len(ranges) == 1 and is_of_service and not named & {"factor", "short_time"}:
             found.append(Range(element_in(text), *ranges[0][1:], plain(text), line.place, "stated"))
     return found
 

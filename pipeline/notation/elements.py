@@ -10,8 +10,10 @@ from pipeline.notation.vocabulary import concepts, family, plain
 _LIST = r"(?:\d\d\s*[°º]?\s*(?:/|,|&|\+|and|und|or|oder|et|en|ja|[ey])\s*)*\d\d"
 _SHORE = re.compile(rf"(?<![\d.,])({_LIST})(?:\s*±\s*\d)?\s*[°º]?[\s-]*sh(?:ore)?\.?[\s-]*([AD])?\b", re.IGNORECASE)
 _SHORE_FIRST = re.compile(r"\bsh(?:ore)?\.?[\s-]*([AD])?[\s:=]*(\d\d)\b(?![.,]\d)", re.IGNORECASE)
-_BARE = re.compile(r"[A-Za-z]?\s*(\d\d)\s*[°º]?\s*([AD])?\s*\**")
+_BARE = re.compile(r"([A-Za-z])?\s*(\d\d)\s*[°º]?\s*([AD])?\s*\**")
 _HARDNESS_OF_SIZES = re.compile(r"(\d+)\s*(?:\.{2,3}|…|-)\s*(\d+)\s*:\s*(\d\d)\b")
+# Only in capitals are these materials: "Nr." is a number, and "Pa" a pressure.
+_NO_MATERIAL = re.compile(r"\b(?:[Nn]r|[Pp]a|pur?)\b|-NR\.|\bNR\. ?\d")
 _LONGEST_LABEL = 60
 _DEGREES = r"(?:[°º]\s*[CcС]|℃|C\b)"
 _UP_TO = r"(?:\.{2,4}|…|÷|~|/|-|up to|to|and|bis|und|hasta|até|tot|et|до|do|till|ile|[aàey]|(?=\+))"
@@ -62,7 +64,9 @@ def shore_scale(text: str) -> str | None:
 def bare_hardness(text: str) -> Element | None:
     """`92`, `T50` or `64D`, for a cell that is known to hold a hardness."""
     match = _BARE.fullmatch(plain(text))
-    return Element(hardness=int(match[1]), scale=match[2]) if match else None
+    if not match:
+        return None
+    return Element(hardness=int(match[2]), scale=match[3] or (match[1] if match[1] in ("A", "D") else None))
 
 
 def elements_in(text: str, size: str = "") -> list[Element]:
@@ -87,7 +91,7 @@ def _elements_in(text: str, size: str) -> list[Element]:
             (int(shore), shores[0][1]) for low, high, shore in ranges if int(low) <= int(size_number[0]) <= int(high)
         ]
     by_hardness = {hardness: (scale or "").upper() or shore_scale(text) for hardness, scale in shores if hardness >= 20}
-    materials: list[str | None] = [*family(text, "material_")]
+    materials: list[str | None] = [*family(_NO_MATERIAL.sub(" ", text), "material_")]
     colours = family(text, "colour_")
     if len(materials) != 1 and (by_hardness or not materials):
         materials = [None]
@@ -129,7 +133,7 @@ def temperature_ranges(text: str) -> list[tuple[bool, float, float]]:
     """Whether each is in brackets, and its ends in °C. Fahrenheit counts only where Celsius is not printed."""
     if "-" not in text and text.isascii():
         return []
-    line = plain(text).replace("−", "-").replace("–", "-")
+    line = plain(text).replace("−", "-").replace("–", "-").replace("минус", "-").replace("плюс", "+")
     if found := _TEMPERATURES.findall(line):
         return [(bool(bracket), float(low.replace(" ", "")), float(high)) for bracket, low, high in found]
     return [(bool(bracket), _celsius(low), _celsius(high)) for bracket, low, high in _FAHRENHEIT.findall(line)]

@@ -39,8 +39,13 @@ class Figure(NamedTuple):
 def is_dash(text: str) -> bool:
     """The maker's sign that there is no such value."""
     return bool(text) and (
-        not text.strip("-–—−‒― ") or text.casefold() in ("n/a", "na", "n.a.", "/", "...", ". . .", "…")
+        not text.strip("-–—−‒― ") or text.casefold() in ("n/a", "na", "n.a.", "none", "/", "...", ". . .", "…")
     )
+
+
+def is_mark(text: str) -> bool:
+    """A dot or tick, which says that something is offered."""
+    return text in ("●", "•", "■", "✓", "√", "✔", "○", "◎")
 
 
 @lru_cache(maxsize=65536)
@@ -81,7 +86,7 @@ def _lowered(text: str) -> str:
 
 def degrees(text: str) -> float | None:
     """`1°30'` or `45'`."""
-    match = re.fullmatch(r"±?\s*(?:(\d+)\s*[°º]\s*)?([0-5]?\d)\s*['’′]", text.strip())
+    match = re.fullmatch(r"[±≤]?\s*(?:(\d+)\s*[°º]\s*)?([0-5]?\d)\s*['’′]", text.strip())
     return int(match[1] or 0) + int(match[2]) / 60 if match else None
 
 

@@ -7,6 +7,10 @@ from pipeline.notation.numbers import is_dash
 from pipeline.notation.vocabulary import concepts, plain, squash
 
 SIZE_SPAN = r"(?P<first>\d+) ?(?:-|–|to|bis) ?(?P<last>\d+)"
+_SPAN = re.compile(
+    r"([^\W\d]*[ -]?)(?P<first>\d+)( ?[A-Z]*?) ?"
+    r"(?:[-–~÷…]|\.{2,3}| (?:to|thru|through|bis|à|a) ) ?\1?(?P<last>\d+)\3?"
+)
 _FOOTNOTE = re.compile(r"^[*•●]\s*|(?:\s*(?:[*†‡•●■▲�]+|(?<=\s)[1-9]\)|\((?:[1-9]|\*+)\)))+$")
 
 
@@ -27,6 +31,12 @@ def size_number(label: str) -> int | None:
     """By which a range of sizes, such as `14 to 90`, is told."""
     found = re.search(r"\d+", label)
     return int(found[0]) if found else None
+
+
+def span_ends(label: str) -> tuple[int, int] | None:
+    """The numbers of the first and last size in `T 2 to T 4`, `1020T-1070T` or `14 - 28`."""
+    found = _SPAN.fullmatch(label)
+    return (int(found["first"]), int(found["last"])) if found and int(found["first"]) < int(found["last"]) else None
 
 
 @lru_cache(maxsize=1024)

@@ -94,7 +94,7 @@ def _units_spelt(text: str) -> list[Unit]:
 def _prepared(text: str) -> str:
     # The subscript goes with its letter: n_{max} is no newton, and P_{KW} no kilowatt.
     rest = re.sub(r"\w?_\{[^}]*\}|\^\{[\d,]+\)\}|\b[TP] K[WN]\b", " ", text)
-    rest = re.sub(r"\bm\n(?=kg)", " ", rest)  # The letter of a mass over its unit, and no metre-kilogram.
+    rest = re.sub(r"(?:^m |\bm\n)(?=kg)", " ", rest)  # The letter of a mass over its unit, and no metre-kilogram.
     rest = re.sub(r"10\s*\^\{[^}]*\}", " ", rest)
     rest = UNSPACED.sub(r" \g<0> ", _FULL_WIDTH.sub(lambda wide: unicodedata.normalize("NFKC", wide[0]), rest))
     rest = re.sub(r"\bmN(?=[.· ]?m)", "milli n", re.sub(r"\bMN(?=[.· ]?m)", "mega n", rest))
@@ -147,6 +147,11 @@ def without_units(text: str) -> str:
     return " ".join(rest.split())
 
 
+def as_a_torque(text: str) -> str:
+    """Makers misprint a torque's unit as a quotient, such as `lb/in` or `N/m`."""
+    return re.sub(r"\b((?i:lb[fs]?)\.?|k?N|daN)\s*/\s*(?=(?:(?i:in|ft|inch)|m)\b(?!\.?\s*[/^]))", r"\1-", text)
+
+
 def stated_speed(text: str) -> float | None:
     """The one speed in `at 1500 rpm`; 1 for `kW/rpm`."""
     rest = _prepared(text)
@@ -169,7 +174,7 @@ def multiplier(text: str) -> float:
         # Ten to the fifth load cycles are a condition.
         is_count = re.match(r"\s*(?:lw|load|last|c[iy]cl)", rest[match.end() :])
         return 1 if is_count else 10.0 ** int(match[match.lastindex or 1])
-    if match := _THOUSANDS.search(rest):
+    if (match := _THOUSANDS.search(rest)) and not re.match(r"\s*r\.?p\.?m", rest[match.end() :]):
         return 10.0 ** match[1].count("0")
     return next((times for times, word in _SCALE_WORDS.items() if word.search(rest)), 1)
 

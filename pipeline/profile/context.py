@@ -13,6 +13,8 @@ from pipeline.read.grid import Grid
 from pipeline.records import Finding, Origin
 from pipeline.tables import Table
 
+_LONGEST_CAPTION = 6
+
 
 @dataclass(frozen=True)
 class Context:
@@ -54,7 +56,9 @@ class Context:
         hint = self.hint(table)
         element = Element(hint.material, hint.hardness).over(table.element)
         for title in _captions(table):
-            element = element_in(title).over(element)
+            # A sentence may go on to name other hardnesses.
+            named = Element(element_in(title).material) if _is_prose(title) else element_in(title)
+            element = named.over(element)
         return element
 
     def elements_of(self, table: Table) -> list[Element]:
@@ -76,6 +80,10 @@ def series_of(label: str, series: list[SeriesSection]) -> SeriesSection:
     """The series whose pattern fits the label, else the first without a pattern."""
     fitting = [one for one in series if one.sizes and re.fullmatch(one.sizes, squash(label), re.IGNORECASE)]
     return (fitting or [one for one in series if not one.sizes] or series or [SeriesSection(name="unnamed")])[0]
+
+
+def _is_prose(line: str) -> bool:
+    return len(line.split()) > _LONGEST_CAPTION and bool(re.search(r"^[a-z(]|[a-z)]\. [A-Z]|,$", line))
 
 
 def _captions(table: Table) -> list[str]:

@@ -41,6 +41,11 @@ def _lane(coupling: Coupling) -> Hashable:
     return (coupling.series, coupling.material, coupling.hardness_shore, coupling.grade)
 
 
+def _lettered_lane(coupling: Coupling) -> Hashable:
+    """Sizes with other letters may be another type, such as one with two flexible planes."""
+    return (_lane(coupling), *filter(str.isalpha, coupling.size))
+
+
 def outliers(couplings: list[Coupling]) -> Iterator[Objection]:
     for members in grouped(couplings, lambda coupling: (coupling.series, coupling.material)):
         for quantity, growth in _GROWTH.items():
@@ -52,9 +57,9 @@ def outliers(couplings: list[Coupling]) -> Iterator[Objection]:
             by_torque = sorted(logs, key=lambda at: logs[at][0])
             lanes: dict[Hashable, list[int]] = {}
             for at in by_torque:
-                lanes.setdefault(_lane(couplings[at]), []).append(at)
+                lanes.setdefault(_lettered_lane(couplings[at]), []).append(at)
             for index, (torque, value) in logs.items():
-                alike = _nearest(couplings, index, lanes[_lane(couplings[index])], logs)
+                alike = _nearest(couplings, index, lanes[_lettered_lane(couplings[index])], logs)
                 nearest = alike if len(alike) > 2 else _nearest(couplings, index, by_torque, logs)
                 guesses = [logs[at][1] + growth * (torque - logs[at][0]) for at in nearest]
                 if len(guesses) > 2 and abs(value - median(guesses)) > _OUTLIER:

@@ -32,12 +32,20 @@ def with_suffixes_as_types(table: Table) -> Table:
     return table.with_columns([*lanes, (Column("", "type"), tuple(types))])
 
 
+def _listed(label: str, table: Table) -> list[str]:
+    """`MJ-14` over `MJ-14CS` are two sizes with the same ratings."""
+    parts = re.split(r"\n| / |, ", label)
+    shapes = [re.fullmatch(r"([A-Z])[A-Z]*[ -]?(\d+)[ -]?[A-Z]*", part) for part in parts]
+    are_twins = len({shape and shape.groups() for shape in shapes}) == 1 and all(shapes)
+    return parts if are_twins and table.indices("t_kn_nm") else [label]
+
+
 def with_twin_sizes_apart(table: Table) -> Table:
     """`28/28A` rates two sizes, where `28/38` is one size with its largest bore."""
     rows = []
     for row in table.rows:
         at = min(table.indices("size"), default=0)
         twins = re.fullmatch(r"(\D*)(\d+) ?/ ?(\2 ?[A-Z]{1,2})", table.text(row, "size"))
-        labels = [twins[1] + twins[2], twins[1] + twins[3]] if twins else [row[at].text]
+        labels = [twins[1] + twins[2], twins[1] + twins[3]] if twins else _listed(row[at].text, table)
         rows += [(*row[:at], row[at]._replace(text=label), *row[at + 1 :]) for label in labels]
     return replace(table, rows=tuple(rows))

@@ -4,13 +4,14 @@ import re
 from dataclasses import replace
 
 from pipeline.interpret.columns.decimal_marks import is_possible
-from pipeline.notation.numbers import degrees, figure, fraction, is_dash, number, number_range
+from pipeline.notation.numbers import degrees, figure, fraction, is_dash, is_mark, number, number_range
 from pipeline.notation.units import units_in, without_units
 from pipeline.records import Finding, Value
 from pipeline.tables import Column, Entry, Table
 from schemas.quantities import QUANTITIES
 
 _EITHER_WAY = ("dk_a_mm", "dk_r_mm", "dk_w_deg", "angular_gap_mm")
+_MARKED = ("friction_nm", "pilot_bore_mm")
 
 
 def as_printed(entry: Entry, number: float | None) -> Value:
@@ -23,7 +24,8 @@ def is_lost(value: Value) -> bool:
 
 
 def read_value(entry: Entry, column: Column, table: Table, size: str | None, findings: list[Finding]) -> Value:
-    if entry.lost or not entry.text or is_dash(entry.text) or (column.kind and not column.unit):
+    is_bare = not entry.text or is_dash(entry.text) or (is_mark(entry.text) and column.quantity in _MARKED)
+    if entry.lost or is_bare or (column.kind and not column.unit):
         return as_printed(entry, None)
     factor = column.unit.factor if column.unit else 1
     readings = _readings(entry.text, column, table.mark(column))
@@ -50,6 +52,8 @@ def _readings(text: str, column: Column, mark: str | None) -> list[float]:
     unit = column.unit.name if column.unit else None
     if special := fraction(text) if unit == "in" else degrees(text) if unit == "deg" else None:
         return [special]
+    if column.quantity == "dk_w_deg" and (each := re.fullmatch(r"2\s*[x×]\s*(.+)", text)):
+        return _readings(each[1], column, mark)  # That of each of two planes counts once.
     found = figure(text, mark) or figure(_without_remark(text, column), mark)
     if column.quantity in ("n_max_rpm", "bore_max_mm") and not found and unit != "in":
         # Two hubs or materials in one cell: the lower limit holds for both.
@@ -70,8 +74,8 @@ def _readings(text: str, column: Column, mark: str | None) -> list[float]:
 
 def _without_remark(text: str, column: Column) -> str:
     """A cell may repeat its column's unit, and an angle may be followed by words such as "per hub"."""
-    before, sign, remark = text.partition("°")
-    if column.kind == "angle" and sign and not any(char.isdigit() for char in remark):
+    before, *remark = re.split(r"[°(（]", text, maxsplit=1)
+    if column.kind == "angle" and remark and not any(char.isdigit() for char in remark[0]):
         return before
     match = re.fullmatch(r"([\W\d]*\d)\s*([^\W\d].*)", text)
     return match[1] if match and column.unit in units_in(match[2]) and not without_units(match[2]).strip(".;") else text

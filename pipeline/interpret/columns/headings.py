@@ -5,7 +5,7 @@ from itertools import accumulate, groupby
 
 from pipeline.notation.elements import Element, element_in
 from pipeline.notation.measures import Heading, is_measure, kind_named, symbol_in
-from pipeline.notation.units import units_in
+from pipeline.notation.units import as_a_torque, units_in
 from pipeline.notation.vocabulary import concepts
 from pipeline.tables import Block, Row
 
@@ -32,6 +32,14 @@ def headings_of(block: Block) -> list[list[Heading]]:
     above = [list(dict.fromkeys(row[index] for row in cells if row[index].text)) for index in range(width)]
     title = next((one for one in block.titles[-1:] if is_measure(one) and _is_about_one(one)), None)
     return [[Heading(title), *own] if title and _is_qualifier(own) else own for own in above]
+
+
+def with_torque_unit(above: list[Heading]) -> list[Heading]:
+    """Under the word for a torque and no other measure, a quotient is a misprinted product."""
+    kinds = {kind_named(one.text) for one in above if not one.guessed}
+    if "torque" not in kinds or kinds & {"stiffness", "inertia", "force"}:
+        return above
+    return [one._replace(text=as_a_torque(one.text)) for one in above]
 
 
 def _are_a_pair(first: str, second: str) -> bool:

@@ -125,6 +125,8 @@ def _part(entry: Entry, pair: list[str] | tuple[str, str] | None, at: int) -> En
 def split_range(text: str) -> tuple[str, str] | None:
     """The two ends of `14-52`, `14/52`, `14 to 52` or `1/2 - 1 1/8`, as printed."""
     bare = re.sub(r"[Øø⌀]|\^\{[^}]*\)\}|\*", "", text).strip()
+    if match := re.fullmatch(r"([\d.,/ ]+(mm|in\.?))\s*(?:[-–—~]|to|bis)\s*([\d.,/ ]+\2)", bare):
+        return match[1], match[3]
     if (match := re.fullmatch(r"(\D+?)\s*(\d.*)", bare)) and {"band_edges", "maximum"} & set(concepts(match[1])):
         return "-", match[2]  # "up to 80"
     if listed := listed_bores(bare):
@@ -141,7 +143,7 @@ def split_range(text: str) -> tuple[str, str] | None:
 def listed_bores(text: str) -> list[str]:
     """The stock bores of `6, 8 mm`, `4-5-6.35` or `24/25/(28)`, from the smallest. Two with no comma are a range."""
     bare = re.sub(r"[()Øø⌀]|\s*[^\W\d]+[.;]?$", "", text)
-    for between, fewest in (r"[,;] ", 2), (r" ?[/·•] ?", 3), (r" ?[-–] ?", 3):
+    for between, fewest in (r"[,;]\s|[、，]\s?", 2), (r",", 3), (r" ?[/·•] ?", 3), (r" ?[-–] ?", 3):
         listed = re.split(between, bare)
         if len(listed) >= fewest and all(re.fullmatch(r"\d+(\.\d+)?", one) for one in listed):
             is_rising = all(float(low) < float(high) for low, high in pairwise(listed))

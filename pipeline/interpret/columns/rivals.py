@@ -38,8 +38,14 @@ def _name_words(column: Column) -> list[str]:
     return [
         word
         for word in dict.fromkeys(text.split())
-        if squash(word) and word.casefold() in bare and not units_in(word) and not _NO_NAMES & set(concepts(word))
+        if squash(word) and word.casefold() in bare and not units_in(word) and _may_name(word, column)
     ]
+
+
+def _may_name(word: str, column: Column) -> bool:
+    """A "normal" hub is one of a choice, where a "normal" torque is the nominal one."""
+    named = set(concepts(word))
+    return not _NO_NAMES & named or ("choice" in named and column.quantity in BORES)
 
 
 def own_words(columns: Sequence[Column]) -> list[str]:

@@ -4,14 +4,16 @@ import re
 
 from pipeline.interpret.columns.meaning import column_units, recast
 from pipeline.interpret.columns.pairs import listed_bores, split_range
+from pipeline.interpret.columns.votes import numbers_in
 from pipeline.notation.elements import Element, bare_hardness, element_in
 from pipeline.notation.measures import DIAMETER_SIGN, letter_in
 from pipeline.notation.numbers import is_numeric, sae_size, sae_sizes
 from pipeline.notation.units import units_in
-from pipeline.notation.vocabulary import plain, squash
+from pipeline.notation.vocabulary import concepts, plain, squash
 from pipeline.tables import BORES, Column, Lane, Row, Table, filled_texts, mostly
 
 _MARKS = "xX•●■✓√*o+ \n"
+_MISALIGNMENTS = ("dk_a_mm", "dk_r_mm", "dk_w_deg", "angular_gap_mm")
 _VOLUME = re.compile(r"[cd]m3?|l|ml")
 _LETTER = re.compile(r"(?<![^\W\d])(?<!\w)[Øø]?\s?([A-Za-z]\s?\d?)(?:\b|(?=m[aá]x|min))")
 
@@ -19,7 +21,7 @@ _LETTER = re.compile(r"(?<![^\W\d])(?<!\w)[Øø]?\s?([A-Za-z]\s?\d?)(?:\b|(?=m[a
 def settle_roles(table: Table) -> Table:
     lanes = _without_rated_speeds(table.lanes())
     lanes = [(column if column.is_stated else _by_content(column, lane, table), lane) for column, lane in lanes]
-    return table.with_columns(_with_bores(lanes))
+    return table.with_columns(_with_bores(_with_elements_of_headers(lanes)))
 
 
 def _without_rated_speeds(lanes: list[Lane]) -> list[Lane]:
@@ -52,6 +54,8 @@ def _by_content(column: Column, lane: Row, table: Table) -> Column:
     sae = [size for text in texts if (size := sae_size(text))] if is_of_flywheel else []
     if len(set(sae)) > 2 and 4 * len(sae) > 3 * len(texts) and not column.symbol:
         return recast(column, "sae_flange", "its figures are SAE sizes")
+    if column.quantity in _MISALIGNMENTS and _is_for_mounting(column, table):
+        return recast(column, "other", "its title says that it is a tolerance for mounting")
     is_tiny = all(re.fullmatch(r"\d([.,]\d\d?)?", text) for text in texts)
     if column.quantity == "n_max_rpm" and is_tiny and not (column.unit and column.unit.factor > 1):
         return recast(column, "other", "its figures are too small for a speed")
@@ -72,6 +76,11 @@ def _mistaken(column: Column, lane: Row, table: Table) -> Column | None:
         if any(filled_texts(other) == filled_texts(lane) for other in stiffnesses):
             return recast(column, "other", "it repeats the stiffnesses")
     return None
+
+
+def _is_for_mounting(column: Column, table: Table) -> bool:
+    named = {concept for title in table.titles[-1:] if len(title.split()) < 9 for concept in concepts(title)}
+    return "installation" in named and "operation" not in named | column.named and not table.indices("t_kn_nm")
 
 
 def is_one_remark(lane: Row) -> bool:
@@ -118,8 +127,26 @@ def _of_elements(column: Column, lane: Row, texts: list[str]) -> Column:
     return recast(column, None) if column.quantity == "hardness" and column.element.hardness else column
 
 
+def _with_elements_of_headers(lanes: list[Lane]) -> list[Lane]:
+    """Columns such as `EPDM sleeves` list the codes of the elements that each row is for. They become one."""
+    listing = [
+        (plain(column.header), lane)
+        for column, lane in lanes
+        if column.quantity is None and column.element.material and mostly(lane, r"[A-Z]{1,3}\b\D*$")
+    ]
+    is_open = all(column.element == Element() for column, _ in lanes if column.quantity == "t_kn_nm")
+    if not (listing and is_open) or any(column.quantity in ("element", "hardness") for column, _ in lanes):
+        return lanes
+    cells = [
+        entry._replace(text=" / ".join(name for name, lane in listing if filled_texts(lane[at : at + 1])))
+        for at, entry in enumerate(listing[0][1])
+    ]
+    return [*lanes, (Column("", "element"), tuple(cells))]
+
+
 def _with_bores(lanes: list[Lane]) -> list[Lane]:
     """A bore that is no range is only a dimension. With no word for it, `Ø max` or `D max` is the bore."""
+    lanes = _with_ends_told_by_figures(lanes)
     result = [
         (recast(column, None) if column.quantity == "bore" and not _holds_ranges(lane) else column, lane)
         for column, lane in lanes
@@ -134,6 +161,13 @@ def _with_bores(lanes: list[Lane]) -> list[Lane]:
     # Whatever their letters, those that the pilot bore has are the bores, and no others.
     letters = {letter for column, _ in result if "pilot" in column.named for letter in letters_of(column)}
     lettered = [(_lettered_bore(column, lane, letters), lane) for column, lane in result]
+    if worded := [column for column, _ in lanes if column.quantity == "bore"]:
+        # Beside a column that is called the bore, another letter with a limit is some other diameter.
+        letters |= {letter for column in worded for letter in letters_of(column)}
+        lettered = [
+            new if not letters_of(new[0]) - letters or not letters else old
+            for old, new in zip(result, lettered, strict=True)
+        ]
     is_named = [column.quantity == "bore_max_mm" and bool(letters & letters_of(column)) for column, _ in lettered]
     if not any(is_named):
         return lettered
@@ -141,6 +175,23 @@ def _with_bores(lanes: list[Lane]) -> list[Lane]:
         old if new[0].quantity == "bore_max_mm" and not named else new
         for old, new, named in zip(result, lettered, is_named, strict=True)
     ]
+
+
+def _with_ends_told_by_figures(lanes: list[Lane]) -> list[Lane]:
+    """Of two columns under one heading for the bore, one that is always above the other is the largest."""
+    bores = [at for at, (column, lane) in enumerate(lanes) if column.quantity == "bore" and not _holds_ranges(lane)]
+    if len(bores) != 2 or any(column.quantity == "bore_max_mm" for column, _ in lanes):
+        return lanes
+    (low, lows), (high, highs) = (lanes[at] for at in bores)
+    pairs = [
+        (one, two) for one, two in zip(numbers_in(lows, None), numbers_in(highs, None), strict=True) if one and two
+    ]
+    is_one_bore = len(low.headings) > 1 and low.headings[:-1] == high.headings[:-1] and not (low.symbol or high.symbol)
+    if not is_one_bore or len(pairs) < 3 or not all(one < two for one, two in pairs):
+        return lanes
+    why = "it is one of two bores under one heading"
+    ends = dict(zip(bores, ("bore_min_mm", "bore_max_mm"), strict=True))
+    return [(recast(column, ends[at], why) if at in ends else column, lane) for at, (column, lane) in enumerate(lanes)]
 
 
 def letters_of(column: Column) -> set[str]:

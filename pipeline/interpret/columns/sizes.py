@@ -51,6 +51,8 @@ def _weigh(lanes: list[Lane], at: int) -> Reading:
         is_couplings = concept != "coupling" and {"coupling", "size"} <= set(concepts(column.lowest))
         is_part_number = (concept, word) == ("component", "code")
         reading = reading.plus(f'"{concept}"', 0 if is_couplings or is_part_number else given["also"][concept])
+    if at and len(column.headings) > 1 and not set(concepts(column.headings[0])) & {"coupling", *given["words"]}:
+        reading = reading.plus("under the heading of something else", given["IN_A_GROUP"])
     if at == 0:
         reading = reading.plus("first column", given["FIRST"])
     reading = reading.plus("far from the first column", given["PLACE"] * min(at, given["FARTHEST"]))
@@ -70,7 +72,7 @@ def _texts(lane: Row) -> list[str]:
 def _holds_labels(lane: Row) -> bool:
     texts = _texts(lane)
     labels = [text for text in texts if len(text) <= _LONGEST_SIZE and _DIGIT.search(text)]
-    threads = [text for text in texts if text.startswith("M") and re.match(r"M\d+\s*x", text)]
+    threads = [text for text in texts if re.match(r"M\d+\s*x|\d+\s*[-x×]\s*M\d", text)]
     return 2 * len(labels) > len(texts) >= 2 * len(threads) and len(set(labels)) > (len(lane) > 2)
 
 

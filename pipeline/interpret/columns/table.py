@@ -3,15 +3,16 @@
 import re
 from dataclasses import replace
 
+from pipeline.interpret.columns.by_bore import with_columns_by_bore
 from pipeline.interpret.columns.decimal_marks import with_column_marks
 from pipeline.interpret.columns.footnotes import footnotes_of
-from pipeline.interpret.columns.headings import headings_of
+from pipeline.interpret.columns.headings import headings_of, with_torque_unit
 from pipeline.interpret.columns.meaning import column_as, readings_of
 from pipeline.interpret.columns.pairs import split_folded
 from pipeline.interpret.columns.rivals import with_grades
 from pipeline.interpret.columns.roles import settle_roles
 from pipeline.interpret.columns.sizes import with_size_column
-from pipeline.interpret.columns.torques import with_friction_torques, with_torque_roles
+from pipeline.interpret.columns.torques import with_torque_roles
 from pipeline.interpret.columns.units import with_units
 from pipeline.interpret.columns.votes import close_call, voted
 from pipeline.interpret.spacers import with_implied_spacer
@@ -30,6 +31,7 @@ def table_of(block: Block, outline: Outline, profile: Profile | None, document_m
     mark = decimal_mark(entry.text for row in block.body for entry in row) or document_mark
     headings = headings_of(block)
     headers = tuple(" / ".join(" ".join(one.text.split()) for one in above) for above in headings)
+    headings = list(map(with_torque_unit, headings))
     origins = Origin(headers, 0, block.titles).of_each_column()
     hints = {origin: hint for origin in origins if profile and (hint := profile.hint_for(origin))}
     # An answer that agrees with the reader takes nothing from what the reader knows, such as whose hub a bore is.
@@ -59,7 +61,7 @@ def _settled(block: Block, columns: list[Column], outline: Outline, profile: Pro
     groups = list(dict.fromkeys(text for column in table.columns for text in column.headings[:-1][:1]))
     groups += [column.header for column in table.columns if "size" in column.named]
     table = replace(table, section=outline.section(block.grid, block.bands, corner, groups))
-    table = settle_roles(with_torque_roles(with_friction_torques(table)))
+    table = settle_roles(with_torque_roles(with_columns_by_bore(table)))
     return with_grades(with_units(split_folded(table), profile))
 
 

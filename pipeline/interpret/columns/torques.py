@@ -4,10 +4,9 @@ import re
 from dataclasses import replace
 from statistics import median
 
-from pipeline.interpret.columns.meaning import column_units, recast
+from pipeline.interpret.columns.meaning import recast
 from pipeline.interpret.columns.votes import numbers_in, trend
 from pipeline.notation.elements import Element, element_in
-from pipeline.notation.numbers import number
 from pipeline.notation.units import without_units
 from pipeline.notation.vocabulary import concepts, is_footnote, plain
 from pipeline.tables import Column, Lane, Table, mostly
@@ -17,32 +16,7 @@ _NOMINAL, _CONTINUOUS, _BARE, _UNKNOWN = range(4)
 _TORQUE_LETTERS = ("", "t", "m", "c", "mt", "md", "tk", "mk", "мкр", "т", "м")
 _USUAL_PEAK = (1.4, 3.6)
 _SCREW_SHARE = 0.2
-_FEWEST_BORES = 4
 _UNKNOWN_WORD = "its header has no word that is known, only the unit of a torque"
-
-
-def with_friction_torques(table: Table) -> Table:
-    """A column for each bore, under a title that speaks of torques: what a keyless hub transmits at that bore."""
-    bores = {
-        at: bore
-        for at, column in enumerate(table.columns)
-        if not column.is_stated and (bore := number(column.lowest.removesuffix("mm"), table.decimal_mark))
-    }
-    if len(bores) < _FEWEST_BORES or list(bores.values()) != sorted(set(bores.values())):
-        return table
-    first = table.columns[min(bores)]
-    around = [*table.titles[-1:], *first.headings]
-    named = {concept for text in around for concept in concepts(text)}
-    units = column_units("torque", around)
-    is_by_bore = "bore" in named or first.lowest.startswith(tuple("Øø⌀"))
-    if not ("torque" in named and is_by_bore and len(units) == 1):
-        return table
-    why = "a torque for each bore"
-    columns = [
-        replace(recast(column, "friction_nm", why), unit=units[0], at_bore=bores[at]) if at in bores else column
-        for at, column in enumerate(table.columns)
-    ]
-    return replace(table, columns=tuple(columns))
 
 
 def with_torque_roles(table: Table) -> Table:

@@ -84,8 +84,14 @@ def _with_unit(column: Column, lane: Row, table: Table, printed: set[Unit], prof
     around = [text for text in (*table.titles, *table.grid.notes[:4], *table.section.headings) if _may_give_units(text)]
     if not nearby and len(in_titles := _of_kind(column.kind, around)) == 1:
         return replace(column, unit=in_titles[0], unit_reason="the table's title or note prints it")
-    if column.kind == "length" and not nearby and _is_metric(table, printed):
+    return _in_the_tables_system(column, table, printed) if column.kind == "length" and not nearby else column
+
+
+def _in_the_tables_system(column: Column, table: Table, printed: set[Unit]) -> Column:
+    if _is_metric(table, printed):
         return replace(column, unit=unit_named("length", "mm"), unit_reason="the table is metric")
+    if _is_in_inches(table, printed):
+        return replace(column, unit=unit_named("length", "in"), unit_reason="the table and its bores are imperial")
     return column
 
 
@@ -130,6 +136,13 @@ def _is_metric(table: Table, printed: set[Unit]) -> bool:
     is_si = any(unit.kind in ("torque", "power", "mass") and not unit.is_imperial for unit in printed)
     has_imperial = any(unit.is_imperial and unit.kind != "power" for unit in printed)
     return is_si and not has_imperial and _has_metric_bores(table) is not False
+
+
+def _is_in_inches(table: Table, printed: set[Unit]) -> bool:
+    """Its bores are too small for millimetres, and it has imperial units or fractions."""
+    has_fractions = any(fraction(row[at].text) for at in table.indices("bore_max_mm") for row in table.rows)
+    is_imperial = any(unit.is_imperial and unit.kind != "power" for unit in printed)
+    return has_fractions or (is_imperial and _has_metric_bores(table) is False)
 
 
 def _has_metric_bores(table: Table) -> bool | None:

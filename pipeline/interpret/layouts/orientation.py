@@ -7,7 +7,7 @@ from functools import lru_cache, partial
 
 from pipeline.notation.elements import Element, element_in
 from pipeline.notation.measures import is_measure, kind_named, symbol_in
-from pipeline.notation.numbers import is_numeric
+from pipeline.notation.numbers import is_mark, is_numeric
 from pipeline.notation.units import units_in
 from pipeline.notation.vocabulary import concepts, plain, words
 from pipeline.read.grid import Grid
@@ -62,7 +62,7 @@ def block_readings(grid: Grid, rows: list[Row]) -> Iterator[Block]:
     heads_measures = corners and any(is_measure(entry.text) for entry in rows[top][left + 1 :])
     turned = partial(_turned, grid, rows[first:], _titles_in(rows[:first]))
     ways = [
-        *(partial(_across, grid, rows, *corner) for corner in corners[:1]),
+        *(partial(way, grid, rows, *corner) for corner in corners[:1] for way in (_across, _across_under_heading)),
         *([down, unheaded] if heads_measures else [unheaded, down]),
     ]
     ways.insert(0 if _has_sizes_further_down(rows[first:]) else len(ways), turned)
@@ -109,7 +109,7 @@ def _is_size_label(text: str) -> bool:
 def _across(grid: Grid, rows: list[Row], top: int, left: int) -> Block | None:
     sizes = [index for index, entry in enumerate(rows[top]) if index > left and _is_size_label(entry.text)]
     labels = [index for index, entry in enumerate(rows[top]) if entry.text and index not in sizes]
-    named_below = sum(any(kind_named(entry.text) for entry in row[: sizes[0]]) for row in rows[top + 1 :] if sizes)
+    named_below = sum(any(_is_label(entry.text) for entry in row[: sizes[0]]) for row in rows[top + 1 :] if sizes)
     is_data_sheet = len(sizes) == 1 and len(rows[top]) <= 4 and sum(is_measure(row[0].text) for row in rows[top:]) > 1
     if (len(sizes) < 2 and not is_data_sheet) or any(sizes[0] < index < sizes[-1] for index in labels):
         return None
@@ -129,7 +129,22 @@ def _across(grid: Grid, rows: list[Row], top: int, left: int) -> Block | None:
     return Block(grid, header, body, near_titles(grid) + bands, True, bands)
 
 
+def _is_label(text: str) -> bool:
+    return bool(kind_named(text) or symbol_in(text))
+
+
+def _across_under_heading(grid: Grid, rows: list[Row], top: int, left: int) -> Block | None:
+    """The word "size" is merged over a row of sizes."""
+    spanned = [entry.text for entry in rows[top][left:]]
+    if not left or len(spanned) < 2 or len(set(spanned)) > 1 or top + 1 == len(rows):
+        return None
+    below = rows[top + 1]
+    return _across_from(grid, [*rows[:top], *rows[top + 1 :]], top, left) if below[left].text else None
+
+
 def _is_data(entries: list[Entry]) -> bool:
+    if sum(entry.text.startswith(tuple("Øø⌀")) for entry in entries) > len(entries) / 2:
+        return False  # Bores that label the rows.
     return 2 * sum(is_numeric(entry.text) for entry in entries) > max(2, sum(bool(entry.text) for entry in entries))
 
 
@@ -171,6 +186,11 @@ def _across_unheaded(grid: Grid, rows: list[Row]) -> Block | None:
     named = [at for at in tops if any(_SIZE_WORDS & set(concepts(entry.text)) for entry in rows[at][:first])]
     top = (named or tops)[0]
     start = next(index for index in range(first, len(rows[top])) if _is_size_label(rows[top][index].text))
+    return _across_from(grid, rows, top, start)
+
+
+def _across_from(grid: Grid, rows: list[Row], top: int, start: int) -> Block | None:
+    """The sizes stand in row `top` from column `start` on. What stands before them is a title."""
     corner = tuple(dict.fromkeys(entry.text for row in rows[: top + 1] for entry in row[:start] if entry.text))
     sizes = (rows[top][0]._replace(text="Size"), *(entry.blanked() for entry in rows[top][1:start]), *rows[top][start:])
     block = _across(grid, [*rows[:top], sizes, *rows[top + 1 :]], top, 0)
@@ -226,7 +246,7 @@ def holds_figures(row: Row, above: Row | None = None) -> bool:
         is_unlabelled = row[0].how == "inherited" or (not row[0].text and _heads_few(row, above))
         if is_unlabelled or (row[0].text and not any(map(str.isdigit, row[0].text)) and _names_sizes_only(row[0].text)):
             return False
-    figures = sum(map(is_figure_cell, texts))
+    figures = sum(is_figure_cell(text) or is_mark(text) for text in texts)
     is_labelled = bool(row[0].text) and _is_size_label(row[0].text) and not symbol_in(row[0].text)
     is_labelled = is_labelled or sum(bool(_LETTERED_SIZE.fullmatch(text)) for text in texts[1:]) == 1
     return 2 * figures >= len(texts) or (is_labelled and figures > 1 and not any(map(is_measure, texts)))

@@ -25,8 +25,8 @@ _OFTEN_MISSPELT = (
     "dimension",
 )
 _SHORTEST_MISSPELT = 6
-# Chinese and Japanese set no spaces between words.
-UNSPACED = re.compile("[\u3040-\u30ff\u3400-\u9fff]+")
+# Chinese and Japanese set no spaces between words, and Korean few. Its syllables are compared in their parts.
+UNSPACED = re.compile("[\u1100-\u11ff\u3040-\u30ff\u3400-\u9fff\uac00-\ud7a3]+")
 _WORD = re.compile(r"[^\W_]+")
 _CIRCLED = re.compile("[①-⑳➀-➓❶-❿]")
 _PLAIN_LETTERS = str.maketrans("ıł", "il")
@@ -91,7 +91,7 @@ def _terms(word_files: tuple[str, ...]) -> _Terms:
     for concept, languages in (item for name in word_files for item in load(name).items()):
         for term in (term for listed in languages.values() for term in listed):
             key = squash(term)
-            if term.startswith("=") or (len(key) < _SHORTEST_STEM and not UNSPACED.search(term)):
+            if term.startswith("=") or (len(key) < _SHORTEST_STEM and not UNSPACED.search(key)):
                 for spelling in {key, " ".join(words(term))}:
                     terms.whole.setdefault(spelling, []).append(concept)
                     terms.first_words.add(spelling.partition(" ")[0])
