@@ -7,8 +7,8 @@ from pipeline.assemble.temperatures import element_of
 from pipeline.interpret.legend import SizedElement
 from pipeline.interpret.provisos import SpeedLimit
 from pipeline.notation.sizes import size_number
-from pipeline.read.grid import Line
-from pipeline.records import Coupling, Design, Factor, Finding, Limit, Place, Value
+from pipeline.read.grid import Line, Place
+from pipeline.records import Coupling, Design, Factor, Finding, Limit, Value
 from pipeline.tables import Table
 
 
