@@ -184,7 +184,7 @@ DESIGN_LIMIT = Table(
         number("value", "In the quantity's unit; NULL if it is printed but was not understood"),
         Column("hub", "INTEGER", "1 or 2; NULL where it holds for both", limits=(1, 2)),
         number("bore_mm", "The bore that it holds at; NULL for any", "mm", (0, 3000)),
-        number("speed_rpm", "The speed that a misalignment holds up to", "rpm", (0, 300_000)),
+        number("speed_rpm", "The speed that a misalignment or torque holds up to", "rpm", (0, 300_000)),
         flag("replaces", "It stands in place of the coupling's figure, also where it is higher"),
     ),
     (_OF_DESIGN,),

@@ -1,5 +1,6 @@
 """Which of a coupling's and a design's figures hold for the two together."""
 
+import math
 import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -17,14 +18,16 @@ class Bound(NamedTuple):
     up_to_rpm: float | None = None
 
 
-def rating_of(coupling: Coupling, design: Design | None, quantity: str) -> Figure:
-    """The tightest figure. It is marked as unread if any of the design's was not understood."""
+def rating_of(coupling: Coupling, design: Design | None, quantity: str, speed: float = math.inf) -> Figure:
+    """The tightest figure at that speed. It is marked as unread if any of the design's was not understood."""
     general = Figure("coupling", coupling.coupling_id, quantity, getattr(coupling, quantity))
     own = limits_of(design, quantity)
     if design is None or not own:
         return general
     figures = [] if _replace_the_couplings(design, own) else [general]
-    figures += [figure_of(design, limit) for limit in own]
+    bounds = [Bound(figure_of(design, limit), limit.speed_rpm) for limit in own]
+    figures += [bound.figure for bound in bounds if bound.up_to_rpm is None or quantity != "t_kn_nm"]
+    figures += [bound.figure for bound in _at_speed(bounds, speed)]
     known = [figure for figure in figures if figure.value is not None]
     tightest = max if quantity == "temp_min_c" else min
     chosen = tightest(known, key=lambda figure: figure.value or 0, default=figures[-1])

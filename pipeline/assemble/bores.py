@@ -13,6 +13,8 @@ from pipeline.tables import Row, Table
 _HUBS = ("bore", "bore2")
 # Bores in inches are rounded to two decimals in one table and printed as fractions in another.
 _SAME_BORE = 0.01
+# An inch bore may be the stock size nearest to the metric one.
+_SAME_HUB = 0.03
 
 
 def with_listed_bores(design: Design, rows: list[tuple[Table, Row]]) -> list[Design]:
@@ -79,6 +81,35 @@ def _split_at_listed_bore(design: Design, rows: list[tuple[Table, Row]]) -> list
         replace(design, figures={**design.figures, "bore_max_mm": sure}),
         with_variant(wider, f"bores above {_number(widest):.4g}"),
     ]
+
+
+def with_smallest_of_twins(designs: list[Design]) -> list[Design]:
+    """A table that repeats a design in another unit may leave out its smallest bore. A hub is known by its largest."""
+    complete: dict[object, list[Design]] = {}
+    for one in (one for one in designs if _figure(one, "bore_min_mm") and "bore2_max_mm" not in one.figures):
+        complete.setdefault((one.series, one.size), []).append(one)
+    result = []
+    for design in designs:
+        is_open = not {"bore_min_mm", "bore2_max_mm"} & design.figures.keys()
+        lows = [
+            one.figures["bore_min_mm"]
+            for one in (complete.get((design.series, design.size), []) if is_open else ())
+            if math.isclose(_figure(one, "bore_max_mm"), _figure(design, "bore_max_mm"), rel_tol=_SAME_HUB)
+            and _is_in_inches(one) != _is_in_inches(design)
+        ]
+        if lows:
+            low = replace(min(lows, key=_number), how="inherited", reason="another table prints it for this hub")
+            design = replace(design, figures={**design.figures, "bore_min_mm": low})
+        result.append(design)
+    return result
+
+
+def _is_in_inches(design: Design) -> bool:
+    return "bore_max_mm" in design.figures and design.figures["bore_max_mm"].how == "converted"
+
+
+def _figure(design: Design, name: str) -> float:
+    return _number(design.figures[name]) if name in design.figures else 0
 
 
 def with_friction_bores(design: Design, facts: list[Fact]) -> Design:

@@ -14,7 +14,13 @@ from pipeline.assemble.linking import (
     unrated_sizes,
     with_unserved_elements,
 )
-from pipeline.assemble.provisos import doubt_unmade_elements, provisos_by_series, with_speed_limits, with_unread_grip
+from pipeline.assemble.provisos import (
+    doubt_unmade_elements,
+    provisos_by_series,
+    with_speed_limits,
+    with_stated_speeds,
+    with_unread_grip,
+)
 from pipeline.assemble.repeats import without_repeats
 from pipeline.assemble.roles import Roles
 from pipeline.assemble.scope import Scopes, with_stated_elements
@@ -78,6 +84,7 @@ def assemble(
     if not context.is_known_export:
         couplings, designs = with_sized_elements(couplings, designs, document, scopes, context.findings)
     couplings = doubt_unmade_elements(couplings, found.offered_elements, scopes, context.findings)
+    couplings = with_stated_speeds(couplings, found.speeds, tables, scopes)
     couplings = with_speed_limits(couplings, found.speed_limits, scopes)
     designs = with_unread_grip(designs, found.gripping, scopes)
     couplings = with_rated_temperatures(couplings, found.rated_temperatures)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cached_property
 from itertools import product
 
-from pipeline.assemble.bores import with_friction_bores, with_listed_bores
+from pipeline.assemble.bores import with_friction_bores, with_listed_bores, with_smallest_of_twins
 from pipeline.assemble.couplings import Rated
 from pipeline.assemble.drafts import Draft
 from pipeline.assemble.elements import with_elements_of, with_ordered_elements
@@ -56,7 +56,7 @@ def build_designs(found: Interpretation, rated: Rated, roles: Roles, context: Co
             alike = [one for other in roles.of_its_material(table) for one in built[other]]
             listed = with_elements_of([*listed, *mixed_hubs(listed)], alike)
             designs += with_ordered_elements(listed, table, found.ordered_elements, rated.couplings)
-    return designs
+    return with_smallest_of_twins(designs)
 
 
 class _Offering:

@@ -7,7 +7,7 @@ from pipeline.assemble.roles import codes_named
 from pipeline.assemble.sizes import shared_in
 from pipeline.interpret.cells.nominal_torque import with_nominal_torque
 from pipeline.interpret.columns.meaning import recast
-from pipeline.notation.sizes import size_id, size_label, size_prefix
+from pipeline.notation.sizes import size_id, size_label, size_number, size_prefix, span_ends
 from pipeline.notation.vocabulary import squash, topics, words
 from pipeline.profile.context import Context
 from pipeline.tables import BORES, RATED_QUANTITIES, Table
@@ -180,7 +180,8 @@ def _closeness(table: Table, family: Family) -> tuple[object, ...]:
 def _overlap(table: Table, family: Family) -> float:
     labels = {label for size in table.sizes if (label := size_label(size, keep_lines=True))}
     sizes, shared = family.sizes(), shared_in(sorted(labels))
-    met = sum(bool(sizes.match(label, shared).keys) for label in labels)
+    numbers = set() if table.has_dimensions else set(map(size_number, family.ratings))
+    met = sum(bool(sizes.match(label, shared).keys) or set(span_ends(label) or [0]) <= numbers for label in labels)
     return met / min(len(labels), max(len(family.ratings), 4)) if met else 0
 
 
@@ -198,6 +199,17 @@ def _refers_to(table: Table, family: Family) -> bool:
     return any(str(family.main.grid.page) in words(note) for note in notes)
 
 
+def _titled(table: Table, families: list[Family]) -> list[Family]:
+    """The series that its title lists by their last word, as in "AKD / AKN"."""
+    listed = set(words(" ".join((*table.titles[-1:], *table.section.headings[:1]))))
+    return [
+        one
+        for one in families
+        for section in [one.main.section]
+        if set(words(" ".join((section.product or "", *section.codes)))[-1:]) & listed and _overlap(table, one)
+    ]
+
+
 def _prints_its_sizes(table: Table, family: Family) -> bool:
     return {size_id(size_label(size)) for size in table.sizes if size} <= set(map(size_id, family.ratings))
 
@@ -213,6 +225,8 @@ def _owners(table: Table, families: list[Family]) -> list[Family]:
     # Sizes such as `HRC70` say whose they are, whatever the heading above them is taken for.
     fitting = fitting or [one for one in families if size_prefix(table.sizes) and _prints_its_sizes(table, one)]
     fitting.sort(key=lambda one: _closeness(table, one))
+    if table.indices("friction_nm") and (titled := _titled(table, families)):
+        return titled
     if not fitting or not fitting[0].is_one_type:
         return fitting[:1]
     # Types of one product share their sizes, so only a name or a common heading tells whose table it is.

@@ -10,6 +10,7 @@ from pipeline.profile.model import Parts
 from pipeline.records import Value
 
 _MOST_MIXED = 4
+_BORE_STEP_MM = 2
 
 
 @dataclass(frozen=True)
@@ -32,6 +33,9 @@ def pairings(hubs: list[Hub], type_: TypeIn, *, is_one_side: bool) -> list[Pairi
         if not is_one_side and (sided := _by_side(hubs)):
             return sided
         return list(type_.own_of(_choices(offered, is_one_side=is_one_side)))
+    if len(offered) == 2 == len(hubs) and _follow_each_other(*offered):
+        named = [replace(hub, column=replace(hub.column, variant=hub.name)) for hub in hubs]
+        return _choices(named, is_one_side=is_one_side)
     flexible = [hub for hub in hubs if "rigid" not in hub.column.named]
     if len(hubs) == 2 and len(flexible) == 1:
         # Of two types in one table, the first has two flexible hubs.
@@ -55,6 +59,14 @@ def pairings(hubs: list[Hub], type_: TypeIn, *, is_one_side: bool) -> list[Pairi
     reason = "the table does not say which of its hubs go together, so the narrowest count"
     figures = {name: replace(value, reason=value.reason or reason) for name, value in pairing.figures.items()}
     return [replace(pairing, figures=figures)]
+
+
+def _follow_each_other(first: Hub, second: Hub) -> bool:
+    """The second starts where the first ends, so they are a small and a large hub to choose from."""
+    ends, starts = first.largest and first.largest.number, second.smallest and second.smallest.number
+    is_sided = any("side" in hub.column.named for hub in (first, second))
+    is_larger = ((second.largest and second.largest.number) or 0) > (ends or 0)
+    return bool(ends and starts and 0 <= starts - ends <= _BORE_STEP_MM) and is_larger and not is_sided
 
 
 def stated_pairings(hubs: list[Hub], stated: list[Parts]) -> list[Pairing]:

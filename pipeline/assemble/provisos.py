@@ -24,6 +24,20 @@ def provisos_by_series(provisos: list[Factor], tables: list[Table], scopes: Scop
     return found
 
 
+def with_stated_speeds(
+    couplings: list[Coupling], speeds: list[Value], tables: list[Table], scopes: Scopes
+) -> list[Coupling]:
+    """For a series whose tables print none, the lowest that the text states."""
+    printed = {table.series for table in tables if table.indices("n_max_rpm")}
+    result = []
+    for one in couplings:
+        own = [speed for speed in speeds if scopes.is_about(one.series, speed.place or Place())]
+        if own and one.series not in printed:
+            one = replace(one, ratings={"n_max_rpm": min(own, key=lambda speed: speed.number or 0), **one.ratings})
+        result.append(one)
+    return result
+
+
 def with_speed_limits(couplings: list[Coupling], limits: list[SpeedLimit], scopes: Scopes) -> list[Coupling]:
     """They only lower a printed speed, since a large size may bear less than its element does."""
     result = []

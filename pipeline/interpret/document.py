@@ -24,7 +24,7 @@ from pipeline.interpret.layouts.blocks import layouts_of
 from pipeline.interpret.layouts.data_sheet import listed_in_text
 from pipeline.interpret.legend import SizedElement, offered_elements, with_legend
 from pipeline.interpret.memory import Given, GridMemory
-from pipeline.interpret.provisos import SpeedLimit, read_provisos, speed_limits, torque_by_bore
+from pipeline.interpret.provisos import SpeedLimit, read_provisos, speed_limits, stated_speeds, torque_by_bore
 from pipeline.interpret.purpose import other_purpose, skip_reason
 from pipeline.interpret.readings import column_readings
 from pipeline.interpret.references import read_references
@@ -72,6 +72,7 @@ class Interpretation:
     offered_elements: list[SizedElement] = field(default_factory=list)
     provisos: list[Factor] = field(default_factory=list)
     speed_limits: list[SpeedLimit] = field(default_factory=list)
+    speeds: list[Value] = field(default_factory=list)
     gripping: list[Line] = field(default_factory=list)
     """The sentences that say that the torque depends on the bore."""
     accounts: list[SourceTable] = field(default_factory=list)
@@ -98,7 +99,8 @@ def interpret(document: Document, outline: Outline, profile: Profile | None, mem
         found.rim_speeds = rim_speeds_in_prose(document)
         found.angles = angles_in_prose(document)
         found.ordered_elements = ordered_elements(document)
-        found.speed_limits, found.gripping = speed_limits(sentences), torque_by_bore(sentences)
+        found.speed_limits, found.speeds = speed_limits(sentences), stated_speeds(sentences)
+        found.gripping = torque_by_bore(sentences)
         found.offered_elements, found.provisos = offered_elements(sentences), read_provisos(sentences)
     found.tables = [
         part

@@ -34,7 +34,7 @@ class Case:
 
 def band(text: str, mark: str | None) -> Case | None:
     """`120 < Z ≤ 240`, `> 16`, `2 - 8`, `-30 °C +30 °C`, or a point with its unit such as `+40 °C`."""
-    tight = re.sub(r"°c|hz|\s", "", plain(text).casefold().replace("−", "-").replace("–", "-"))
+    tight = re.sub(r"°c|℃|hz|\s", "", plain(text).casefold().replace("−", "-").replace("–", "-"))
     for words, sign in _IN_WORDS.items():
         tight = re.sub(words, sign, tight)
     if match := re.fullmatch(rf"{_NUMBER}([<≤]){_VARIABLE}([<≤]){_NUMBER}", tight):
@@ -45,7 +45,7 @@ def band(text: str, mark: str | None) -> Case | None:
         return (
             Case(upper=edge, upper_included=included) if match[1] in "<≤" else Case(lower=edge, lower_included=included)
         )
-    if match := re.fullmatch(rf"{_NUMBER}(?:\.{{2,3}}|…|-|/|(?=\+)){_NUMBER}", tight):
+    if match := re.fullmatch(rf"{_NUMBER}(?:\.{{2,3}}|…|[-/~〜～]|(?=\+)){_NUMBER}", tight):
         return Case(lower=number(match[1], mark), upper=number(match[2], mark))
     if "°" in text and (point := number(tight, mark)) is not None:
         return Case(lower=point, upper=point)

@@ -55,9 +55,10 @@ class RatedRow:
 def rated_rows(table: Table, context: Context) -> Iterator[RatedRow]:
     of_table = context.element_of(table)
     grades = _grade_column(table)
+    are_numbered = not context.is_known_export and sum(map(_is_a_word, table.sizes)) < len(table.rows) / 2
     for row in table.rows:
         size = size_label(table.text(row, "size"))
-        if not size:
+        if not size or (are_numbered and _is_a_word(size)):
             continue
         series = context.series_of(table, size)
         of_series = Element(series.material, scale=series.hardness_scale)
@@ -78,6 +79,11 @@ def rated_rows(table: Table, context: Context) -> Iterator[RatedRow]:
                 element = element if element.hardness else element._replace(scale=None)
                 own = [one for one in facts if one.column.element.fits(of_column.over(of_row))]
                 yield RatedRow(row, series.name, size, element, nominal[0].place or row[0].place, own)
+
+
+def _is_a_word(label: str) -> bool:
+    """Among sizes with numbers, a row such as `Bolts` is of another table that has run into this one."""
+    return not any(map(str.isdigit, label)) and bool(re.search(r"[a-z]{3}", label))
 
 
 def _grade(table: Table, row: Row, at: int) -> str | None:

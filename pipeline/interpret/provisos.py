@@ -44,6 +44,15 @@ def speed_limits(sentences: list[Line]) -> list[SpeedLimit]:
     return found
 
 
+def stated_speeds(sentences: list[Line]) -> list[Value]:
+    """Those of `Maximum speed: 3000 rpm`. One with "up to" may hold for only the smallest size."""
+    return [
+        Value(speed, one.text, one.place, "stated", "stated in the catalogue's text")
+        for one in sentences
+        if says("highest_speed", one.text) and (speed := stated_speed(one.text)) and element_in(one.text) == Element()
+    ]
+
+
 def torque_by_bore(sentences: list[Line]) -> list[Line]:
     return [one for one in sentences if len(one.text) <= _LONGEST_SENTENCE and says("by_bore", one.text)]
 

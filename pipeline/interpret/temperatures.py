@@ -99,7 +99,7 @@ def ranges_in_prose(document: Document) -> list[Range]:
     found = []
     for before, line in zip((None, *document.prose), document.prose, strict=False):
         text = _with_its_value(line, document.prose)
-        ranges = temperature_ranges(text) if "°" in text or "º" in text or "℃" in text else []
+        ranges = temperature_ranges(text) if re.search(r"[°º℃]|Grad|deg", text) else []
         named = {*concepts(text), *(concepts(before.text) if before and text == line.text else ())} if ranges else set()
         is_of_service = bool(ranges) and bool(named & _OF_SERVICE or element_in(text) != Element())
         if len(ranges) == 1 and is_of_service and not named & {"factor", "short_time"}:

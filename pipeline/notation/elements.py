@@ -10,12 +10,13 @@ from pipeline.notation.vocabulary import concepts, family, plain
 _LIST = r"(?:\d\d\s*[°º]?\s*(?:/|,|&|\+|and|und|or|oder|et|en|ja|[ey])\s*)*\d\d"
 _SHORE = re.compile(rf"(?<![\d.,])({_LIST})(?:\s*±\s*\d)?\s*[°º]?[\s-]*sh(?:ore)?\.?[\s-]*([AD])?\b", re.IGNORECASE)
 _SHORE_FIRST = re.compile(r"\bsh(?:ore)?\.?[\s-]*([AD])?[\s:=]*(\d\d)\b(?![.,]\d)", re.IGNORECASE)
+_SCALE_FIRST = re.compile(r"\b(?:H|JIS[ -]?)([AD])[\s:]*([4-9]\d)(?=\s*±)")
 _BARE = re.compile(r"([A-Za-z])?\s*(\d\d)\s*[°º]?\s*([AD])?\s*\**")
 _HARDNESS_OF_SIZES = re.compile(r"(\d+)\s*(?:\.{2,3}|…|-)\s*(\d+)\s*:\s*(\d\d)\b")
 # Only in capitals are these materials: "Nr." is a number, and "Pa" a pressure.
 _NO_MATERIAL = re.compile(r"\b(?:[Nn]r|[Pp]a|pur?)\b|-NR\.|\bNR\. ?\d")
 _LONGEST_LABEL = 60
-_DEGREES = r"(?:[°º]\s*[CcС]|℃|C\b)"
+_DEGREES = r"(?:(?:[°º]|Grad|deg\.?)\s*[CcС]|℃|C\b)"
 _UP_TO = r"(?:\.{2,4}|…|÷|~|/|-|up to|to|and|bis|und|hasta|até|tot|et|до|do|till|ile|[aàey]|(?=\+))"
 _TEMPERATURES = re.compile(rf"(\()?\s*(-\s*\d+)\s*(?:{_DEGREES}|[°º])?\s*{_UP_TO}\s*\+?\s*(\d+)\s*{_DEGREES}")
 _FAHRENHEIT = re.compile(rf"(\()?\s*(-\s*\d+)\s*[°º]?\s*F?\s*{_UP_TO}\s*\+?\s*(\d+)\s*(?:[°º]\s*F|℉|F\b)")
@@ -79,6 +80,7 @@ def _elements_in(text: str, size: str) -> list[Element]:
     line = plain(text)
     shores = [(int(one), m[2]) for m in _SHORE.finditer(line) for one in re.findall(r"\d\d", m[1])]
     shores = shores or [(int(match[2]), match[1]) for match in _SHORE_FIRST.finditer(line)]
+    shores = shores or [(int(match[2]), match[1]) for match in _SCALE_FIRST.finditer(line)]
     if not shores and (match := re.search(r"(?:^|[\s(])([4-9]\d)[°º]? ?([AD])(?:$|[\s)])", line)):
         # Without the word "Shore", only beside a word for the element, or alone.
         is_element = match[0].strip() == line or any(

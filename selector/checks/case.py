@@ -38,7 +38,7 @@ class Case(NamedTuple):
 
     def rating(self, quantity: str) -> Figure:
         """The tightest of the coupling's and the design's."""
-        return rating_of(self.coupling, self.design, quantity)
+        return rating_of(self.coupling, self.design, quantity, self.drive.highest_speed)
 
     def dimension(self, quantity: str) -> Figure:
         if self.design is None:

@@ -43,7 +43,8 @@ def _from_power(table: Table, power: _Lane, peaks: list[_Lane]) -> _Lane:
     unit = Unit("torque", name, column.unit.factor * NM_PER_KW_AT_1_RPM / column.at_speed)
     derived = replace(column, quantity="t_kn_nm", kind="torque", unit=unit, variant="", at_speed=None)
     for peak in peaks:
-        if peak[0].element == column.element and _are_the_same(table, (derived, lane), peak):
+        has_its_grade = column.element.grade and column.element.grade == peak[0].element.grade
+        if (has_its_grade or peak[0].element == column.element) and _are_the_same(table, (derived, lane), peak):
             return replace(peak[0], quantity="t_kn_nm", derivation=f"it equals the rated {name}"), peak[1]
     return replace(derived, derivation="no nominal torque is printed"), lane
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from pipeline.read.grid import Grid
 
-_MARK = re.compile(r"\^\{\(?(\d|\*+)\)\}|\((\d|\*+)\)|([①-⑳➀-➓†‡]|\*+)")
+_MARK = re.compile(r"\^\{\(?(\d|\*+)\)\}|\((\d|\*+)\)|(?<!\S)(\d)\)|([①-⑳➀-➓†‡]|\*+)")
 
 
 def footnotes_of(headings: Sequence[str], grid: Grid) -> list[str]:

@@ -1,13 +1,15 @@
 """What a column means beside the others and by its own cells: speeds, elements, flanges and bores."""
 
 import re
+from itertools import accumulate, groupby
+from operator import itemgetter
 
 from pipeline.interpret.columns.meaning import column_units, recast
 from pipeline.interpret.columns.pairs import listed_bores, split_range
 from pipeline.interpret.columns.votes import numbers_in
 from pipeline.notation.elements import Element, bare_hardness, element_in
 from pipeline.notation.measures import DIAMETER_SIGN, letter_in
-from pipeline.notation.numbers import is_numeric, sae_size, sae_sizes
+from pipeline.notation.numbers import fraction, is_numeric, number, sae_size, sae_sizes
 from pipeline.notation.units import units_in
 from pipeline.notation.vocabulary import concepts, plain, squash
 from pipeline.tables import BORES, Column, Lane, Row, Table, filled_texts, mostly
@@ -21,7 +23,7 @@ _LETTER = re.compile(r"(?<![^\W\d])(?<!\w)[Øø]?\s?([A-Za-z]\s?\d?)(?:\b|(?=m[a
 def settle_roles(table: Table) -> Table:
     lanes = _without_rated_speeds(table.lanes())
     lanes = [(column if column.is_stated else _by_content(column, lane, table), lane) for column, lane in lanes]
-    return table.with_columns(_with_bores(_with_elements_of_headers(lanes)))
+    return table.with_columns(_with_bores(_with_stock_bores(_with_elements_of_headers(lanes))))
 
 
 def _without_rated_speeds(lanes: list[Lane]) -> list[Lane]:
@@ -177,6 +179,26 @@ def _with_bores(lanes: list[Lane]) -> list[Lane]:
     ]
 
 
+def _with_stock_bores(lanes: list[Lane]) -> list[Lane]:
+    """Where each size has a row for each of its bores, the first and the last are its range."""
+    bores = [(one, lane) for one, lane in lanes if one.quantity == "bore" and not _holds_ranges(lane)]
+    sizes = next((lane for column, lane in lanes if column.quantity == "size"), ())
+    if len(bores) != 1 or not sizes or any(column.quantity in BORES for column, _ in lanes):
+        return lanes
+    column, lane = bores[0]
+    labels = list(accumulate((entry.text for entry in sizes), lambda before, text: text or before))
+    groups = [[entry for _, entry in group] for _, group in groupby(zip(labels, lane, strict=True), key=itemgetter(0))]
+    figures = [[number(one.text, ".") or fraction(one.text) or 0 for one in group] for group in groups]
+    if 2 * len(groups) > len(lane) or not all(all(one) and one == sorted(set(one)) for one in figures):
+        return lanes
+    why = "each size lists its bores"
+    ends = [
+        (recast(column, quantity, why), tuple(group[end] for group in groups for _ in group))
+        for quantity, end in (("bore_min_mm", 0), ("bore_max_mm", -1))
+    ]
+    return [*(one for one in lanes if one[0] is not column), *ends]
+
+
 def _with_ends_told_by_figures(lanes: list[Lane]) -> list[Lane]:
     """Of two columns under one heading for the bore, one that is always above the other is the largest."""
     bores = [at for at, (column, lane) in enumerate(lanes) if column.quantity == "bore" and not _holds_ranges(lane)]
@@ -199,7 +221,10 @@ def letters_of(column: Column) -> set[str]:
 
 
 def _holds_ranges(lane: Row) -> bool:
-    return any(split_range(text) for text in filled_texts(lane))
+    texts = filled_texts(lane)
+    # `3/8` could be a range in mm, but not every range has an odd start and ends at a power of two.
+    are_inches = all(re.match(r"(.*[ .-])?\d*[13579]/", text) and fraction(text) for text in texts if "/" in text)
+    return any(split_range(text) for text in texts if not (are_inches and fraction(text)))
 
 
 def _lettered_bore(column: Column, lane: Row, letters: set[str]) -> Column:

@@ -12,6 +12,8 @@ from pipeline.tables import Lane, Row, Table, filled_texts
 _LONGEST_SIZE = 28
 _SAMPLE = 60
 _LETTER = re.compile(r"[^\W\d]")
+# Over the first column, such letters name the series and no dimension.
+_SERIES_CODE = re.compile(r"(?![DL].$)[A-Z]{2,4}")
 _DIGIT = re.compile(r"\d")
 
 
@@ -44,13 +46,16 @@ def _weigh(lanes: list[Lane], at: int) -> Reading:
     named = set(column.named)
     if not column.headings and at and lanes[at - 1][0].quantity == "size" and not _holds_labels(lanes[at - 1][1]):
         named = set(lanes[at - 1][0].named)  # One heading over the type and the number that make a size.
-    spoken = named if "size" in named else set(concepts(column.lowest))
+    spoken = named if named & {"size", "model"} else set(concepts(column.lowest))
     word = max(spoken & given["words"].keys(), key=given["words"].get, default=None)
     reading = Reading(str(at)).plus(f'"{word}"', given["words"].get(word, 0))
     for concept in sorted(named & given["also"].keys() - {word}):
         is_couplings = concept != "coupling" and {"coupling", "size"} <= set(concepts(column.lowest))
         is_part_number = (concept, word) == ("component", "code")
-        reading = reading.plus(f'"{concept}"', 0 if is_couplings or is_part_number else given["also"][concept])
+        is_style = word == "model" and concept not in concepts(column.headings[0]) if column.headings else False
+        reading = reading.plus(
+            f'"{concept}"', 0 if is_couplings or is_part_number or is_style else given["also"][concept]
+        )
     if at and len(column.headings) > 1 and not set(concepts(column.headings[0])) & {"coupling", *given["words"]}:
         reading = reading.plus("under the heading of something else", given["IN_A_GROUP"])
     if at == 0:
@@ -62,6 +67,7 @@ def _weigh(lanes: list[Lane], at: int) -> Reading:
         reading = reading.plus("its cells are names with numbers", given["NAMES"])
     is_free = column.quantity in (None, "size", "type") or (column.quantity == "other" and "size" in named and at == 0)
     is_free = is_free or (column.quantity == "sae_flange" and {"coupling", "size"} <= named)
+    is_free = is_free or (at == 0 and not named and bool(_SERIES_CODE.fullmatch(column.header)))
     return reading if is_free and not column.is_stated else reading.plus(f"it is {column.quantity}", given["TAKEN"])
 
 

@@ -4,6 +4,7 @@ import re
 from dataclasses import replace
 
 from pipeline.interpret.columns.by_bore import with_columns_by_bore
+from pipeline.interpret.columns.by_speed import with_columns_by_speed, with_speed_of_misalignments
 from pipeline.interpret.columns.decimal_marks import with_column_marks
 from pipeline.interpret.columns.footnotes import footnotes_of
 from pipeline.interpret.columns.headings import headings_of, with_torque_unit
@@ -61,7 +62,8 @@ def _settled(block: Block, columns: list[Column], outline: Outline, profile: Pro
     groups = list(dict.fromkeys(text for column in table.columns for text in column.headings[:-1][:1]))
     groups += [column.header for column in table.columns if "size" in column.named]
     table = replace(table, section=outline.section(block.grid, block.bands, corner, groups))
-    table = settle_roles(with_torque_roles(with_columns_by_bore(table)))
+    table = settle_roles(with_torque_roles(with_columns_by_speed(with_columns_by_bore(table))))
+    table = with_speed_of_misalignments(table)
     return with_grades(with_units(split_folded(table), profile))
 
 

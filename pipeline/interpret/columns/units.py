@@ -1,9 +1,12 @@
 """The unit of a column whose header prints none: from its cells, its neighbours, its titles or its figures."""
 
+import math
 import re
 from dataclasses import replace
 from statistics import median
 
+from pipeline.interpret.columns.meaning import column_units
+from pipeline.interpret.columns.votes import numbers_in
 from pipeline.notation.numbers import fraction, number
 from pipeline.notation.units import Unit, multiplier, unit_named, units_in, units_of, without_units
 from pipeline.notation.vocabulary import concepts
@@ -11,6 +14,7 @@ from pipeline.profile.model import Profile
 from pipeline.tables import Column, Row, Table, transposed
 
 _LONGEST_UNIT_NOTE = 120
+_ROUNDING = 0.02
 # No series has its middle size's largest bore under this many mm, and hardly any over this many inches.
 _LEAST_METRIC_BORE = 12
 
@@ -25,7 +29,22 @@ def with_units(table: Table, profile: Profile | None) -> Table:
         for unit in units_in(text)
     }
     lanes = [(_with_unit(column, lane, table, printed, profile), lane) for column, lane in table.lanes()]
+    lanes = [(_by_its_twin(column, lane, table), lane) for column, lane in lanes]
     return table.with_columns([(_lettered(column, table, printed, profile), lane) for column, lane in lanes])
+
+
+def _by_its_twin(column: Column, lane: Row, table: Table) -> Column:
+    """A torque that is another column's in pounds, row by row, has lost only its unit."""
+    if column.quantity not in ("t_kn_nm", "t_kmax_nm") or column.is_stated or column_units("torque", column.headings):
+        return column
+    own = numbers_in(lane, table.decimal_mark)
+    for other, cells in (one for one in table.lanes() if one[0].headings[:1] == column.headings[:1] and one[0].unit):
+        pairs = [(one, two) for one, two in zip(own, numbers_in(cells, table.decimal_mark), strict=True) if one and two]
+        for unit in (one for one in units_of("torque") if one.is_imperial and other.unit and len(pairs) > 2):
+            factor = unit.factor / (other.unit.factor if other.unit else 1)
+            if unit != other.unit and all(math.isclose(one * factor, two, rel_tol=_ROUNDING) for one, two in pairs):
+                return replace(column, unit=unit, unit_reason="it is another column in that unit")
+    return column
 
 
 def _lettered(column: Column, table: Table, printed: set[Unit], profile: Profile | None) -> Column:

@@ -1,0 +1,55 @@
+"""A design's limits where its coupling bears less at speed, or for long, than the ratings say."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from pipeline.assemble.drafts import Draft
+from pipeline.interpret.columns.footnotes import footnotes_of
+from pipeline.interpret.facts import Fact
+from pipeline.notation.numbers import last_digit
+from pipeline.notation.vocabulary import concepts, plain
+from pipeline.records import Limit
+from schemas.units import NM_PER_KW_AT_1_RPM
+
+_DERATED = 0.85
+_SHARE_OF_SPEED = re.compile(r"\b0[.,]([5-9]\d?)\s*[x×·*]?\s*n|\b([5-9]\d)\s*%")
+
+
+def torques_by_speed(drafts: list[Draft]) -> Iterator[Limit]:
+    """A chain coupling's rated power grows more slowly than its speed, so each listed speed has its own torque."""
+    for draft in drafts:
+        powers = [one for one in draft.facts if one.quantity == "power_kw" and one.column.at_speed and one.value.number]
+        powers.sort(key=lambda one: one.column.at_speed or 0)
+        lower = [one for one in powers if _most_torque(one) < _DERATED * (draft.number("t_kn_nm") or 0)]
+        # A maker who puts a service factor into the power has the same torque at every speed.
+        if len(lower) < 2 or _most_torque(lower[-1]) > _DERATED * _torque(lower[0]):
+            continue
+        for one in powers:
+            reason = f"from the rated power at {one.column.at_speed:g} rpm"
+            torque = replace(one.value, number=round(_torque(one), 3), how="converted", reason=reason)
+            if _most_torque(one) < (draft.number("t_kn_nm") or 0):
+                yield Limit("t_kn_nm", torque, speed_rpm=one.column.at_speed)
+        last = replace(powers[-1].value, number=powers[-1].column.at_speed, how="converted")
+        yield Limit("n_max_rpm", replace(last, reason="the highest speed that has a rated power"))
+
+
+def _torque(power: Fact) -> float:
+    return (power.value.number or 0) * NM_PER_KW_AT_1_RPM / (power.column.at_speed or 1)
+
+
+def _most_torque(power: Fact) -> float:
+    return _torque(power) * (1 + last_digit(power.value.printed, None))
+
+
+def continuous_speeds(drafts: list[Draft]) -> Iterator[Limit]:
+    """A footnote may allow only a share of the highest speed in continuous operation."""
+    for draft in drafts:
+        for one in (one for one in draft.facts if one.quantity == "n_max_rpm" and one.value.number):
+            notes = footnotes_of(one.column.headings, draft.speed_source.grid) if draft.speed_source else []
+            for note in (note for note in notes if "continuous" in concepts(note)):
+                if found := _SHARE_OF_SPEED.search(plain(note)):
+                    share = float(f"0.{found[1] or found[2]}")
+                    reason = f"its footnote allows {share:.0%} of this in continuous operation"
+                    speed = round(share * (one.value.number or 0))
+                    yield Limit("n_max_rpm", replace(one.value, number=speed, how="converted", reason=reason))
