@@ -1,6 +1,6 @@
 """The names of a series' types, as one would order them."""
 
-from pipeline.assemble.series import telling_words
+from pipeline.assemble.series_names import telling_words
 from pipeline.notation.vocabulary import plain, topics
 from pipeline.tables import Row, Table
 

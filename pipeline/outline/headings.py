@@ -12,6 +12,7 @@ _LARGER = 1.12
 _SAME_SIZE = 0.04
 _LONGEST_HEADING = 100
 _LINE_SPACING = 2.2
+_EDGE = 25
 
 
 class Headings:
@@ -28,6 +29,8 @@ class Headings:
         self._numbers = [line.place.line or 0 for line in self._unpaged]
         self._counts = Counter(line.text for line in self._unpaged)
         self.all = [line.text for line in found]
+        self._running = _running_heads(self._lines)
+        self.running = {text for texts in self._running.values() for text in texts}
         first = found[0].place.page if found else None
         end = min((grid.rows[0][0].place.line or math.inf for grid in document.grids[:1]), default=math.inf)
         opening = [line for line in found if line.place.page == first and (first or (line.place.line or 0) < end)][:8]
@@ -51,6 +54,12 @@ class Headings:
         over = [line for line in higher if not _heads_another(line, higher, table)]
         return _rising([*sorted(over, key=_from_below), *carried])
 
+    def on(self, page: int) -> list[str]:
+        return [line.text for line in self._by_page.get(page, [])]
+
+    def running_on(self, page: int | None) -> list[str]:
+        return self._running.get(page, [])
+
     def lines_over(self, grid: Grid) -> list[str]:
         """All that stand higher on its page."""
         top = min((cell.place.box[1] for cell in grid.rows[0] if cell.place.box), default=0)
@@ -63,6 +72,17 @@ class Headings:
 
     def repeated_before(self, grid: Grid, most: int) -> list[str]:
         return [line for line in self.lines_before(grid, most) if self._counts[line] > 1]
+
+
+def _running_heads(pages: dict[int | None, list[Line]]) -> dict[int | None, list[str]]:
+    """The lines at the top or foot of each page that another page has there too."""
+    edges: dict[int | None, list[str]] = {}
+    for page, lines in pages.items():
+        tops = [(line.place.box[1], line.text) for line in lines if line.place.box]
+        first, last = min(tops, default=(0, ""))[0], max(tops, default=(0, ""))[0]
+        edges[page] = list(dict.fromkeys(text for top, text in tops if min(top - first, last - top) < _EDGE))
+    counts = Counter(text for texts in edges.values() for text in texts)
+    return {page: [text for text in texts if counts[text] > 1 and _may_head(text)] for page, texts in edges.items()}
 
 
 def _body_size(prose: tuple[Line, ...]) -> float:

@@ -1,28 +1,18 @@
 """The product and the type codes in one line of a heading."""
 
 import re
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from pipeline.notation.elements import Element, element_in
-from pipeline.notation.units import units_in
-from pipeline.notation.vocabulary import UNSPACED, concepts, plain, squash, topics
+from pipeline.notation.vocabulary import concepts, squash, topics
+from pipeline.outline.brands import Brands
+from pipeline.outline.tokens import MARK, bare, is_code, is_sentence, tokens_in
 
-_MARK = "®"
-_STANDARDS = {"DIN", "ISO", "EN", "SAE", "AGMA", "ANSI", "ATEX", "API", "IEC", "NEMA", "UNI", "CE", "PDF", "CAD", "UL"}
-_STANDARDS |= {"GOST", "ГОСТ", "ТУ", "GB", "JB", "JIS", "BS", "AISI", "AISE", "USA", "DBSE"}
 _INTRODUCERS = {"series", "type", "model"}
 _LISTING = {"/", "&", "+", "and", "und", "et", "en", "ja", "e", "y", "и", "AND", "UND"}
 _DASHES = {"-", "–", "—"}
-_BRAND_ENDINGS = ("flex", "lastic", "max", "norm", "ex")
-_LONGEST_CODE_PART = 5
-_MOST_CODE_LETTERS = 4
 _LONGEST_LINE = 140
-_LONGEST_UNMARKED_LINE = 70
 _MOST_CODE_WORDS = 3
-_FEWEST_MENTIONS = 3
 
 
 class Name(NamedTuple):
@@ -35,129 +25,53 @@ class Name(NamedTuple):
     """The line without the name."""
 
 
-@dataclass(frozen=True)
-class Usage:
-    """How the document writes its words, which tells a brand from an ordinary word in capitals."""
-
-    spellings: dict[str, Counter[str]]
-    marked: frozenset[str]
-    houses: frozenset[str]
-    """Marks that stand before other marks, as a maker's does before its products'."""
-
-    def spelling(self, word: str) -> str:
-        """Headings in capitals hide how a name is spelt."""
-        mixed = [(count, one) for one, count in self.spellings.get(word.casefold(), {}).items() if not one.isupper()]
-        count, spelt = max(mixed, default=(0, word))
-        return spelt if word.isupper() and count >= _FEWEST_MENTIONS and spelt[0].isupper() else word
-
-
-def usage_in(texts: Iterable[str]) -> Usage:
-    spellings: defaultdict[str, Counter[str]] = defaultdict(Counter)
-    marked: set[str] = set()
-    houses: set[str] = set()
-    for text in texts:
-        tokens = _tokens(text)
-        for token, following in zip(tokens, [*tokens[1:], ""], strict=False):
-            word = _bare(token)
-            spellings[word.casefold()][word] += 1
-            if _MARK in token and element_in(word) == Element():
-                (houses if _MARK in following and token.endswith(_MARK) else marked).add(word.casefold())
-    return Usage(dict(spellings), frozenset(marked - houses), frozenset(houses))
-
-
-def _tokens(line: str) -> list[str]:
-    if line.isascii() and "{" not in line:
-        return line.replace("-\n", "-").split()
-    marked = re.sub(r"\s?(?:\^\{\s*(?:[®™]|TM)\s*\}|[®™])(?!-)", f"{_MARK} ", line.replace("-\n", "-"))
-    return UNSPACED.sub(r" \g<0> ", plain(marked)).replace(f"{_MARK} ,", f"{_MARK},").split()
-
-
-def _bare(token: str) -> str:
-    return token.replace(_MARK, "").strip("\"“”„()«»',:;.*")
-
-
-def name_in(line: str, usage: Usage) -> Name:
+def name_in(line: str, brands: Brands) -> Name:
     if len(line) > _LONGEST_LINE or "likened" in topics(line):
         return Name()
-    tokens = _tokens(line)
-    at = _product_at(tokens, usage)
-    is_sentence = len(line) > _LONGEST_UNMARKED_LINE or line.rstrip().endswith(".")
-    if is_sentence and (at is None or at > _MOST_CODE_WORDS or _MARK not in tokens[at]):
+    tokens = tokens_in(line)
+    at = _product_at(tokens, brands)
+    if is_sentence(line) and (at is None or at > _MOST_CODE_WORDS or MARK not in tokens[at]):
         return Name()
-    product = None if at is None else usage.spelling(_bare(tokens[at]))
+    product = None if at is None else brands.usage.spelling(bare(tokens[at]))
+    makers = [n for n, token in enumerate(tokens) if brands.is_maker(bare(token))]
     # A product is no code, and neither is its maker.
-    hidden = [token.lower() if n == at or _MARK in token else token for n, token in enumerate(tokens)]
+    hidden = [token.lower() if n in (at, *makers) or MARK in token else token for n, token in enumerate(tokens)]
     start, end, introducer = _find_codes(hidden, at)
-    used = {at, *range(start, end), *([introducer] if introducer is not None else [])}
-    rest = [token for n, token in enumerate(tokens) if n not in used and _bare(token).casefold() not in usage.houses]
+    used = {at, introducer, *range(start, end), *makers}
+    rest = " ".join(token for n, token in enumerate(tokens) if n not in used).replace(MARK, "")
     calls_series = introducer is not None and "series" in concepts(tokens[introducer])
-    text = " ".join(rest).replace(_MARK, "")
-    return Name(product, _listed(tokens[start:end]), introducer is not None, calls_series, text)
+    return Name(product, _listed(tokens[start:end]), introducer is not None, calls_series, rest)
 
 
-def _product_at(tokens: list[str], usage: Usage) -> int | None:
-    words = [_bare(token) for token in tokens]
-    for at, word in enumerate(words):
-        if word.casefold() in usage.marked and word[:1].isupper():
-            return at
-    has_lower_case = any(word[1:].islower() for word in words)
-    for at, word in enumerate(words):
-        is_by_coupling = any("coupling" in concepts(other) for other in words[max(at - 1, 0) : at + 2])
-        if word.casefold() not in usage.houses and _is_brand(word, usage, has_lower_case, is_by_coupling):
-            return at
-    return None
+def name_by_coupling(line: str, brands: Brands) -> str | None:
+    """The codes that follow the word "coupling", even in a sentence."""
+    tokens = [token.lower() if brands.is_maker(bare(token)) else token for token in tokens_in(line)]
+    starts = [at + 1 for at, token in enumerate(tokens) if "coupling" in concepts(token)]
+    found = next(filter(None, (_listed(tokens[start : _run(tokens, start)]) for start in starts)), ())
+    return "/".join(found) if found and len(found[0]) > 1 and "likened" not in topics(line) else None
 
 
-def _is_ordinary(word: str) -> bool:
-    is_known = concepts(word) or topics(word) or (units_in(word) and len(word) > 2)
-    return word in _STANDARDS or bool(is_known and len(word) > 2) or "ordinary" in topics(word)
-
-
-def _is_brand(word: str, usage: Usage, has_lower_case: bool, is_by_coupling: bool) -> bool:
-    stem, *more = word.split("-")
-    if not (word[:1].isupper() and len(word) > _MOST_CODE_LETTERS and stem.isalpha()) or _is_code(word):
-        return False
-    spellings = usage.spellings.get(word.casefold(), Counter())
-    if any(one.islower() for one in spellings):
-        return False
-    sounds_like_one = any(part.casefold().endswith(_BRAND_ENDINGS) for part in (stem, *more))
-    if sounds_like_one and not (len(word) < 8 and _is_ordinary(word)):
-        return True
-    if _is_ordinary(word):
-        return False
-    has_inner_capital = not stem.isupper() and not stem[1:].islower()
-    stands_out = (
-        stem.isupper()
-        and not any(map(str.islower, more))
-        and (has_lower_case or bool(more and all(map(_is_code, more))))
-    )
-    return has_inner_capital or stands_out or (is_by_coupling and spellings.total() >= _FEWEST_MENTIONS)
-
-
-def _is_code(word: str) -> bool:
-    parts = re.split(r"[-+/.]", word)
-    is_shaped = word.isupper() and all(part.isalnum() and len(part) <= _LONGEST_CODE_PART for part in parts)
-    is_word = len(word) > 1 and len(parts) == 1 and _is_ordinary(word)
-    is_long = any(part.isalpha() and len(part) > _MOST_CODE_LETTERS for part in parts)
-    is_thread_or_date = re.fullmatch(r"M\d+(X\d+)?|\d+[-/]\w+|.*-(19|20)\d\d\b.*", word)
-    return is_shaped and not (is_word or is_long or is_thread_or_date)
+def _product_at(tokens: list[str], brands: Brands) -> int | None:
+    """The surest brand, and of two that are sure the first."""
+    found = [at for at, token in enumerate(tokens) if brands.is_brand(bare(token))]
+    return max(found, key=lambda at: brands.sureness(bare(tokens[at])), default=None)
 
 
 def _run(tokens: Sequence[str], start: int, after: str = "") -> int:
     """Where the codes from `start` end, with the commas and words that list them."""
     end = at = start
     while at < len(tokens):
-        word = _bare(tokens[at])
+        word = bare(tokens[at])
         is_introduced = after in _INTRODUCERS if at == start else "type" in concepts(tokens[at - 1])
         is_announced = (at == start and after == "series" and word.isdigit()) or (
             is_introduced and at == len(tokens) - 1 and _is_pair(word)
         )
-        if tokens[at].startswith("(") or not (_is_code(word) or is_announced):
+        if tokens[at].startswith("(") or not (is_code(word) or is_announced):
             break
         end = at = at + 1
         if tokens[at - 1].endswith(":"):
             break
-        is_range = at + 1 < len(tokens) and tokens[at] in _DASHES and _range(word, _bare(tokens[at + 1]))
+        is_range = at + 1 < len(tokens) and tokens[at] in _DASHES and _range(word, bare(tokens[at + 1]))
         at += at < len(tokens) and (tokens[at] in _LISTING or bool(is_range))
         at += at < len(tokens) and "type" in concepts(tokens[at])
     return end
@@ -212,10 +126,10 @@ def _listed(tokens: Sequence[str]) -> tuple[str, ...]:
     codes: list[list[str]] = [[]]
     for at, token in enumerate(tokens):
         if token in _DASHES:
-            codes += [[code] for code in _range(_bare(tokens[at - 1]), _bare(tokens[at + 1]))[1:-1]] + [[]]
+            codes += [[code] for code in _range(bare(tokens[at - 1]), bare(tokens[at + 1]))[1:-1]] + [[]]
         elif token in _LISTING:
             codes.append([])
         elif "type" not in concepts(token):
-            codes[-1].append(_bare(token))
+            codes[-1].append(bare(token))
             codes += [[]] if token.endswith(",") else []
-    return tuple(" ".join(words) for words in codes if 0 < len(words) <= _MOST_CODE_WORDS)
+    return tuple(dict.fromkeys(" ".join(words) for words in codes if 0 < len(words) <= _MOST_CODE_WORDS))

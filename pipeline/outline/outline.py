@@ -3,12 +3,15 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
-from itertools import takewhile
+from functools import cached_property
+from itertools import pairwise, takewhile
 from typing import Literal, NamedTuple
 
-from pipeline.notation.vocabulary import concepts, family, is_footnote, plain, topics
+from pipeline.notation.vocabulary import concepts, family, is_footnote, plain, squash, topics
+from pipeline.outline.brands import Brands
 from pipeline.outline.headings import Headings
-from pipeline.outline.names import Name, name_in, usage_in
+from pipeline.outline.names import Name
+from pipeline.outline.products import Products
 from pipeline.outline.section import Section
 from pipeline.read.grid import Document, Grid
 
@@ -35,28 +38,24 @@ class _Around(NamedTuple):
 
 class Outline:
     def __init__(self, document: Document) -> None:
-        tops = [cell.text for grid in document.grids for row in grid.rows[:2] for cell in row if cell.text]
-        texts = [*(line.text for line in document.prose), *tops]
-        self._usage = usage_in(texts)
-        self._names: dict[str, Name] = {}
         self._headings = Headings(document)
-        self._product = self._only_product()
-        self._texts = texts[:: 1 + len(texts) // _MOST_COUNTED_LINES]
+        self._brands = Brands(document, self._headings)
+        self._products = Products(document, self._brands, self._headings)
+        self._name = self._products.name
+        self._product = self._products.main
+        self._texts = self._brands.texts[:: 1 + len(self._brands.texts) // _MOST_COUNTED_LINES]
         self._grids = document.grids
 
-    def _name(self, line: str) -> Name:
-        if line not in self._names:
-            self._names[line] = name_in(line, self._usage)
-        return self._names[line]
+    @cached_property
+    def last_resort(self) -> str | None:
+        return self._products.last_resort()
 
-    def _only_product(self) -> str | None:
-        """That of the title, unless several headings are about another."""
-        named = Counter(name.product.casefold() for line in self._headings.all if (name := self._name(line)).product)
-        titled = next(filter(None, (self._name(line).product for line in self._headings.title)), None)
-        rivals = [
-            name for name, count in named.items() if count >= _FEWEST_MENTIONS and name != (titled or "").casefold()
-        ]
-        return None if rivals else titled
+    def printed(self, vendor: str) -> tuple[str, ...]:
+        """The words of a maker's name that the document prints, and its whole name if that stands as one word."""
+        parts = vendor.casefold().split()
+        spellings = dict.fromkeys([*parts, "".join(parts), "-".join(parts), squash(vendor)])
+        found = [squash(one) for one in spellings if self._brands.usage.mentions(one)]
+        return tuple(word for word in found if len(word) > 1)
 
     def _says_much(self, heading: str) -> bool:
         return _has_name(self._name(heading)) or bool(topics(heading))
@@ -98,7 +97,7 @@ class Outline:
         headings = [text for section in sections for text in (*section.headings, *section.captions)]
         wider = (
             [(self._headings.title, 1), (self._texts, _FEWEST_MENTIONS)]
-            if self._product or not self._usage.marked
+            if self._product or not self._brands.usage.marked
             else []
         )
         for texts, fewest in (headings, 1), *wider:
@@ -130,14 +129,19 @@ class Outline:
             return _Around(headings, [], running)  # The lines above it are the cells of its header.
         if headings and headings[0] in near:
             near = near[: near.index(headings[0]) + 1]
-        earlier = [
-            line
-            for line in self._headings.lines_before(grid, _FARTHEST_LINES)
-            if not line[:1].islower() and _is_clear(self._name(line))
-        ]
+        before = self._headings.lines_before(grid, _FARTHEST_LINES)
+        labels = self._labels_of_drawings([line for line in grid.titles if line in before]) - set(headings)
+        near = [line for line in near if line not in labels]
+        earlier = [line for line in before if line not in labels and not line[:1].islower()]
+        earlier = [line for line in earlier if _is_clear(self._name(line))]
         captioned = next(([line] for line in near if _has_name(self._name(line))), near[:1] if not earlier else [])
         headings = tuple(dict.fromkeys([*captioned, *headings] if headings else [*(captioned or earlier[:1])]))
         return _Around(headings, near, [self._name(line) for line in earlier] or self._running_name(grid))
+
+    def _labels_of_drawings(self, lines: Sequence[str]) -> set[str]:
+        """One line "Type B" heads a table, but not with "Type F" right beside it."""
+        types = {line for line in lines if (name := self._name(line)).is_introduced and not (name.rest or name.product)}
+        return {line for pair in pairwise(lines) if len(types.intersection(pair)) == 2 for line in pair}
 
     def section(
         self, grid: Grid, bands: Sequence[str] = (), corner: Sequence[str] = (), groups: Sequence[str] = ()
@@ -149,17 +153,21 @@ class Outline:
         if not bands and any(_joins_two(code, (*corner, *groups)) for name in above for code in name.codes):
             own = []
         names = [*own, *above] if any(map(_has_name, [*own, *above])) else further
-        if not (self._product or any(name.product for name in names)):
+        products = self._products.ranked(names, grid)
+        if not products:
             names = _led_by_a_code(names)
+            products = [name.product for name in names if name.product]
         coded = next((name for name in names if name.codes), Name())
-        products = [name.product for name in names if name.product]
-        marked = [product for product in products if product.casefold() in self._usage.marked]
-        product = next(iter([*marked, *products]), self._product)
+        product = products[0] if products else None
+        if standing := product and self._products.standing_code(product):
+            product = f"{product} {standing}"
+            coded = next((name for name in names if name.codes not in ((), (standing,))), Name())
         of_metal = [self._name(text) for text in corner[:-1] if family(text, "metal_")]
         described = [name.rest for name in (*own[: len(bands)], *of_metal, *above, *map(self._name, near[:1]))]
         return Section(
             product=product,
             is_sure=product is not None,
+            runner_up=next(iter(products[1:]), None),
             codes=self._types_side_by_side(coded.codes, groups),
             has_own_codes=any(name.codes for name in own),
             calls_series=coded.calls_series,

@@ -1,12 +1,36 @@
 """What a document says of itself: its maker and its edition."""
 
 import re
+from itertools import takewhile
 
-from pipeline.notation.vocabulary import concepts, plain, words
+from pipeline.notation.vocabulary import concepts, plain, squash, words
+from pipeline.outline.tokens import is_ordinary, listed
 from pipeline.read.grid import Document
 
 _LONGEST_NAME_LINE = 70
 _DOMAIN = re.compile(r"(?:www\.|https?://(?:www\.)?|@)([a-z][\w-]+)\.[a-z]{2,}", re.IGNORECASE)
+_BARE_DOMAIN = re.compile(r"(?<![\w.@/-])([a-z][\w-]+)\.(?:com|net)\b", re.IGNORECASE)
+_MOST_FIRM_WORDS = 3
+
+
+def web_names_in(document: Document) -> set[str]:
+    """The names in its web addresses, whole and up to a hyphen."""
+    text = " ".join(word for line in document.prose if "." in line.text for word in line.text.split() if "." in word)
+    found = {*_DOMAIN.findall(text), *_BARE_DOMAIN.findall(text)}
+    return {squash(name) for domain in found for name in (domain, domain.split("-")[0]) if len(name) > 2}
+
+
+def firms_in(document: Document) -> set[str]:
+    """The first word of each name that ends in a legal form, such as "GmbH"."""
+    forms = "|".join(sorted(listed("legal_forms")))
+    ending = re.compile(rf" (?=[A-Z])(?i:{forms})(?:[,.]|$| [-–|·&•])")
+    firms: set[str] = set()
+    for text in {line.text for line in document.prose}:
+        for match in ending.finditer(text):
+            before = text[: match.start()].split()[::-1][:_MOST_FIRM_WORDS]
+            name = [word for word in takewhile(lambda word: word[0].isupper(), before) if not is_ordinary(word)]
+            firms.update(squash(word) for word in name[-1:] if len(squash(word)) > 2)
+    return firms
 
 
 def vendor_in(document: Document) -> str | None:

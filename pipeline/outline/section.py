@@ -13,6 +13,8 @@ class Section:
     product: str | None = None
     is_sure: bool = False
     """A trade mark or a brand gives the product, not a guess at a title."""
+    runner_up: str | None = None
+    """The next likeliest, should the product turn out to be the maker's name."""
     codes: tuple[str, ...] = ()
     """The types that it is about, such as `AFN` and `BFN`."""
     has_own_codes: bool = False

@@ -1,0 +1,116 @@
+"""Chooses among the brands of a table's headings, of its page and of the whole document."""
+
+from collections import Counter
+from collections.abc import Sequence
+from functools import cached_property
+
+from pipeline.notation.vocabulary import concepts, load
+from pipeline.outline.brands import Brands
+from pipeline.outline.headings import Headings
+from pipeline.outline.names import Name, name_by_coupling, name_in
+from pipeline.outline.tokens import MARK, bare, is_code, is_sentence, tokens_in
+from pipeline.read.grid import Document, Grid
+
+_FEWEST_HEADINGS = 3
+_MOST_OPENING_LINES = 150
+
+
+class Products:
+    def __init__(self, document: Document, brands: Brands, headings: Headings) -> None:
+        self._document = document
+        self._pages_with_tables = {grid.page for grid in document.grids}
+        self._brands = brands
+        self._headings = headings
+        self._names: dict[str, Name] = {}
+        self._weights = load("names.toml")
+        # Where no type size tells the headings, any short line could be one.
+        opening = [text for text in brands.texts[:_MOST_OPENING_LINES] if not is_sentence(text)]
+        self._lines = [*headings.all, *sorted(headings.running)] if headings.all else opening
+        self.main = self._main()
+        """That of the whole document, unless several headings are about another."""
+
+    def name(self, line: str) -> Name:
+        if line not in self._names:
+            self._names[line] = name_in(line, self._brands)
+        return self._names[line]
+
+    def _named_in(self, lines: Sequence[str]) -> list[str]:
+        return [product for line in lines if (product := self.name(line).product)]
+
+    def _main(self) -> str | None:
+        named = self._named_in(self._lines)
+        weighty = [one for one in named if self._brands.weight(one) >= self._weights["MAIN"]]
+        best = max([*self._named_in(self._headings.title), *weighty], key=self._brands.sureness, default=None)
+        if best is None:
+            return None
+        counts = Counter(product.casefold() for product in self._named_in(self._headings.all) or named)
+        least = self._brands.sureness(best) - self._weights["distance"]["DOCUMENT"]
+        rivals = {one.casefold() for one in named if self._brands.sureness(one) > least} - {best.casefold()}
+        return None if any(counts[one] >= _FEWEST_HEADINGS for one in rivals) else best
+
+    def ranked(self, names: Sequence[Name], grid: Grid) -> list[str]:
+        """The likeliest first. `names` are those of the table and its headings, the nearest first."""
+        distance = self._weights["distance"]
+        near = [name.product for name in names if name.product]
+        found = [(product, at * distance["EACH_HEADING"]) for at, product in enumerate(near)]
+        found += [(product, distance["PAGE"]) for product in self._of_page(grid)]
+        found += [(self.main, distance["DOCUMENT"])] if self.main and self._is_of_main(grid.page) else []
+        found.sort(key=lambda one: one[1] - self._brands.sureness(one[0]))
+        spellings = {product.casefold(): product for product, _ in reversed(found)}
+        return [spellings[key] for key in dict.fromkeys(product.casefold() for product, _ in found)]
+
+    def _is_of_main(self, page: int | None) -> bool:
+        """It holds from the page that names it, up to a heading such as "HRC couplings" on a page that does not."""
+        if page is None:
+            return True
+        last = max((one for one in self._pages_of_main if one <= page), default=None)
+        if last is None:
+            return False
+        since = [self.name(line) for one in range(last + 1, page + 1) for line in self._headings.on(one)]
+        has_tables = not self._pages_with_tables.isdisjoint(self._pages_of_main)
+        return not (has_tables and any(map(_is_other_product, since)))
+
+    @cached_property
+    def _pages_of_main(self) -> set[int]:
+        lines = {one.line for one in self._brands.usage.mentions((self.main or "").casefold())}
+        return {line.place.page for line in self._document.prose if line.text in lines and line.place.page}
+
+    def _of_page(self, grid: Grid) -> list[str]:
+        """Several brands in the margins of a page are the tabs of a catalogue's chapters."""
+        named = self._named_in(self._headings.running_on(grid.page))
+        return named if len({product.casefold() for product in named}) < _FEWEST_HEADINGS else []
+
+    def standing_code(self, product: str) -> str | None:
+        """The code that follows it in its running head and in every other heading."""
+        return self._standing.get(product)
+
+    @cached_property
+    def _standing(self) -> dict[str, str]:
+        codes: dict[str, set[tuple[str, ...]]] = {}
+        for name in map(self.name, self._lines):
+            if name.product and (name.codes or not name.rest):
+                codes.setdefault(name.product, set()).add(name.codes)
+        running = [name for name in map(self.name, self._headings.running) if not name.is_introduced]
+        return {
+            name.product: name.codes[0]
+            for name in running
+            if name.product and len(name.codes) == 1 and codes.get(name.product) == {name.codes}
+        }
+
+    def last_resort(self) -> str | None:
+        """For a series that nothing else names: a code that is repeated after "coupling", else the maker's name."""
+        lines = self._brands.texts[:_MOST_OPENING_LINES]
+        for code in filter(None, (name_by_coupling(line, self._brands) for line in lines)):
+            if len(self._brands.usage.mentions(code.split()[0].casefold())) > 1:
+                return code
+        for tokens in filter(None, map(tokens_in, self._lines)):
+            word = bare(tokens[0])
+            is_alone = len(tokens) == 1 and (MARK in tokens[0] or is_code(word))
+            if (is_alone or "coupling" in concepts(" ".join(tokens[1:2]))) and self._brands.is_maker(word):
+                return word
+        return None
+
+
+def _is_other_product(name: Name) -> bool:
+    is_coded = len(name.codes) == 1 and len(name.codes[0]) > 1 and not name.is_introduced
+    return is_coded and "coupling" in concepts(" ".join(name.rest.split()[:2]))
