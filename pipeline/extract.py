@@ -3,12 +3,14 @@
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
+from pathlib import PurePath
 from typing import TypeVar
 
 from pipeline.assemble.approval import stale_answers, with_approval
 from pipeline.assemble.catalogue import Assembly, assemble
 from pipeline.assemble.corrections import apply_corrections
 from pipeline.assemble.naming import Names
+from pipeline.assemble.series_names import Naming
 from pipeline.assemble.stated import with_stated_method
 from pipeline.examined import Examined, Memory
 from pipeline.interpret.document import interpret
@@ -48,14 +50,16 @@ def survey(document: Document, options: Options) -> Edition:
 
 
 def _read(document: Document, options: Options, profile: Profile | None, memory: Memory) -> Assembly:
-    key = repr((options.series, profile.bearing_on_tables() if profile else {"reviewed": False}))
+    outline = memory.outline = memory.outline or Outline(document)
+    vendor_words = outline.printed((profile.vendor if profile else options.vendor) or "")
+    naming = Naming(options.series, vendor_words, outline.last_resort or PurePath(document.name).stem)
+    key = repr((naming, profile.bearing_on_tables() if profile else {"reviewed": False}))
     if key not in memory.assemblies:
         findings: list[Finding] = []
-        outline = memory.outline = memory.outline or Outline(document)
         with_memory = partial(interpret, document, outline, profile)
         found = on_two_cores(with_memory, document.grids, memory.grids, memory.core_is_free)
         found.references = verify_references(found.references, findings)
-        assembly = assemble(found, document, outline, profile, options.series)
+        assembly = assemble(found, document, outline, profile, naming)
         memory.keep(key, replace(assembly, findings=[*findings, *found.findings, *assembly.findings]))
     return memory.assemblies[key]
 

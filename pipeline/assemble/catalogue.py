@@ -25,6 +25,7 @@ from pipeline.assemble.repeats import without_repeats
 from pipeline.assemble.roles import Roles
 from pipeline.assemble.scope import Scopes, with_stated_elements
 from pipeline.assemble.series import with_series
+from pipeline.assemble.series_names import Naming
 from pipeline.assemble.service_method import with_least_factor, with_service_method
 from pipeline.assemble.sized_elements import with_sized_elements
 from pipeline.assemble.stated import Evidence, series_with_rules, stated_factors, stated_resistance, with_stated_ratings
@@ -57,10 +58,10 @@ class Assembly:
 
 
 def assemble(
-    found: Interpretation, document: Document, outline: Outline, profile: Profile | None, given_series: str | None
+    found: Interpretation, document: Document, outline: Outline, profile: Profile | None, naming: Naming
 ) -> Assembly:
     context = Context(profile, profile.series if profile else [], [])
-    tables = _tables_of_series(found.tables, document, given_series, context)
+    tables = _tables_of_series(found.tables, naming, context)
     scopes = Scopes(tables)
     if not context.is_known_export:
         tables = with_stated_elements(tables, document, scopes, context.findings)
@@ -99,13 +100,13 @@ def assemble(
     return Assembly(series, couplings, designs, factors, references, accounts, findings, tables)
 
 
-def _tables_of_series(tables: list[Table], document: Document, given: str | None, context: Context) -> list[Table]:
+def _tables_of_series(tables: list[Table], naming: Naming, context: Context) -> list[Table]:
     """A profile with several series, and that of a damaged export, tells the series by the size."""
     if context.is_known_export:
         return tables
     if len(context.series) > 1:
         return with_nominal_torques(tables)
-    return with_series(tables, document.name, context.series[0].name if context.series else given, context)
+    return with_series(tables, naming._replace(given=context.series[0].name) if context.series else naming, context)
 
 
 def _linked(designs: list[Design], couplings: list[Coupling], roles: Roles, context: Context) -> list[Design]:

@@ -42,7 +42,7 @@ def _share_sizes(one: Table, other: Table) -> bool:
 def full_type(name: str | None, table: Table, row: Row) -> str | None:
     """Of a heading's `B/F/H`, a row's `B` is the one meant."""
     own = _row_type(table, row)
-    is_one_of_them = own and name and set(own.split("/")) < set(name.split("/"))
+    is_one_of_them = own and name and set(own.split("/")) <= set(name.split("/"))
     return own if is_one_of_them else " ".join(filter(None, [name, own])) or None
 
 
