@@ -28,8 +28,7 @@ def torques_by_speed(drafts: list[Draft]) -> Iterator[Limit]:
         for one in powers:
             reason = f"from the rated power at {one.column.at_speed:g} rpm"
             torque = replace(one.value, number=round(_torque(one), 3), how="converted", reason=reason)
-            if _most_torque(one) < (draft.number("t_kn_nm") or 0):
-                yield Limit("t_kn_nm", torque, speed_rpm=one.column.at_speed)
+            yield Limit("t_kn_nm", torque, speed_rpm=one.column.at_speed)
         last = replace(powers[-1].value, number=powers[-1].column.at_speed, how="converted")
         yield Limit("n_max_rpm", replace(last, reason="the highest speed that has a rated power"))
 

@@ -151,6 +151,8 @@ def _takes(table: Table, family: Family, relation: Relation, families: list[Fami
     is_unnamed = not table.section.product
     has_its_name = product_key(table) == product_key(family.main) and not is_unnamed
     if relation == "apart":
+        if len({_initial(table), _initial(family.main)} - {""}) > 1:
+            return False
         # Further sizes go with the series under the same heading, else with the plain one, which comes first.
         namesakes = [one for one in families if _is_akin(table, one) and product_key(one.main) == product_key(table)]
         beside = [one for one in namesakes if one.main.section.headings == table.section.headings]
@@ -161,6 +163,12 @@ def _takes(table: Table, family: Family, relation: Relation, families: list[Fami
     return relation in ("same", "lower") and (
         has_its_name or is_unnamed or is_poorer or not family.main.section.product
     )
+
+
+def _initial(table: Table) -> str:
+    """The letter that all its sizes start with. Sizes `L050` do not continue `F120`."""
+    initials = {size[0] for size in table.sizes if size}
+    return initials.pop() if len(initials) == 1 and min(initials).isalpha() else ""
 
 
 def _distance(table: Table, family: Family) -> tuple[bool, bool, int]:
@@ -181,7 +189,8 @@ def _overlap(table: Table, family: Family) -> float:
     labels = {label for size in table.sizes if (label := size_label(size, keep_lines=True))}
     sizes, shared = family.sizes(), shared_in(sorted(labels))
     numbers = set() if table.has_dimensions else set(map(size_number, family.ratings))
-    met = sum(bool(sizes.match(label, shared).keys) or set(span_ends(label) or [0]) <= numbers for label in labels)
+    spans = {label for label in labels if (ends := span_ends(label)) and set(ends) <= numbers}
+    met = sum(label in spans or bool(sizes.match(label, shared).keys) for label in labels)
     return met / min(len(labels), max(len(family.ratings), 4)) if met else 0
 
 

@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from pipeline.notation.sizes import size_prefix
+from pipeline.notation.sizes import size_label, size_prefix
 from pipeline.notation.vocabulary import plain
 from pipeline.tables import Table
 
@@ -36,7 +36,7 @@ def _by_members(table: Table, tables: list[Table]) -> Table:
     labels = set(table.sizes)
     for rated in (one for one in tables if one.indices("t_kn_nm") and not table.indices("t_kn_nm")):
         for column, lane in rated.lanes() if labels.isdisjoint(rated.sizes) else ():
-            groups = [entry.text for entry in lane]
+            groups = [size_label(entry.text) for entry in lane]
             if column.kind is None and len(labels) > 1 and labels <= set(groups) and len(set(groups)) < len(groups):
                 members = list(zip(groups, rated.sizes, strict=True))
                 sizes = {label: dict.fromkeys(size for group, size in members if group == label) for label in labels}

@@ -108,7 +108,8 @@ def _grade_column(table: Table) -> int | None:
     labels.sort(key=lambda index: all(is_numeric(row[index].text) for row in table.rows))
     labels = table.indices("sae_flange") + labels
     few = [index for index in labels if len({row[index].text for row in table.rows}) <= len(table.rows) / 2]
-    return next((index for index in few if not clashes([*keys, index])), None)
+    named = [index for index in labels if not any(is_numeric(row[index].text) for row in table.rows)]
+    return next((index for index in few + named if not clashes([*keys, index])), None)
 
 
 def elements_of_row(table: Table, row: Row, size: str) -> list[Element]:

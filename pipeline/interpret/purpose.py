@@ -38,6 +38,7 @@ _TRAITS = (
     ("t_kw_nm",),
 )
 _FEWEST_PRODUCTS = 9
+_LONGEST_HEADING = 9
 
 
 def skip_reason(grid: Grid) -> str | None:
@@ -83,7 +84,10 @@ def _in_words(table: Table) -> set[str]:
     section = table.section
     corner = [text for at in table.indices("size") for text in table.columns[at].headings]
     lines = [*corner, *section.captions, *section.headings]
-    found = {"coupling"} if any("coupling" in concepts(line) for line in lines) else set()
+    # A sentence about another part may say which couplings go with it.
+    is_foreign = any(map(_is_about_foreign, lines))
+    named = [line for line in lines if "coupling" in concepts(line)]
+    found = {"coupling"} if any(len(line.split()) < _LONGEST_HEADING or not is_foreign for line in named) else set()
     # A heading names its subject first: "couplings for pumps" are no pumps.
     found |= {"foreign_product" for line in lines if _is_about_foreign(line)}
     found |= {
@@ -95,7 +99,9 @@ def _in_words(table: Table) -> set[str]:
 def _is_about_foreign(line: str) -> bool:
     if "foreign_column" in concepts(line) and len(line.split()) < 3:
         return True  # Its "sizes" are poles or ratios.
-    return "foreign_product" in topics(line) and "coupling" not in concepts(line) and len(line.split()) < 9
+    return (
+        "foreign_product" in topics(line) and "coupling" not in concepts(line) and len(line.split()) < _LONGEST_HEADING
+    )
 
 
 def _in_figures(table: Table) -> set[str]:

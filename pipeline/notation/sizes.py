@@ -11,12 +11,14 @@ _SPAN = re.compile(
     r"([^\W\d]*[ -]?)(?P<first>\d+)( ?[A-Z]*?) ?"
     r"(?:[-–~÷…]|\.{2,3}| (?:to|thru|through|bis|à|a) ) ?\1?(?P<last>\d+)\3?"
 )
+_TRADE_MARK = re.compile(r"^[^\W\d]{3,} ?(?:[®™]|\^\{[®™]\}) +(?=.*\d)")
 _FOOTNOTE = re.compile(r"^[*•●]\s*|(?:\s*(?:[*†‡•●■▲�]+|(?<=\s)[1-9]\)|\((?:[1-9]|\*+)\)))+$")
 
 
 @lru_cache(maxsize=65536)
 def size_label(text: str, *, keep_lines: bool = False) -> str:
-    """Without footnote marks and placeholders. The lines of a cell may be several sizes."""
+    """Without trade marks, footnote marks and placeholders. The lines of a cell may be several sizes."""
+    text = _TRADE_MARK.sub("", text)
     lines = [_FOOTNOTE.sub("", plain(line.replace("#", " "))) for line in (text.split("\n") if keep_lines else [text])]
     return "" if is_dash(text) else "\n".join(filter(None, lines))
 

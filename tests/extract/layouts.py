@@ -23,8 +23,8 @@ from schemas.errors import FileRefusedError
 from tests.read.typeset import Book, Style
 
 QUANTITIES = ("t_kn_nm", "t_kmax_nm", "t_kw_nm", "n_max_rpm", "c_tdyn_nm_rad")
-# The PDF's built-in font has no Greek, Cyrillic, Chinese or Japanese.
-NOT_IN_PDF = re.compile("[ΔψΦ≤≥⌀\u0400-\u04ff\u3040-\u9fff]")
+# The PDF's built-in font has no Greek, Cyrillic, Chinese, Japanese or Korean.
+NOT_IN_PDF = re.compile("[ΔψΦ≤≥⌀\u0400-\u04ff\u3040-\ud7a3]")
 
 
 @dataclass(frozen=True)

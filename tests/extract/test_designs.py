@@ -207,3 +207,68 @@ def test_sizes_that_all_start_with_one_of_the_headings_types_are_only_of_that_ty
         HR-35|250|5000|38
         """)
     assert [one.type for one in designs(edition, "HR-30")] == ["HR"]
+
+
+CLAMPED = f"""Servo® clamp type
+    {RATED}|Max. bore (mm)|D (mm)|L (mm)
+    20|5|15000|10|20|30
+    30|12|12000|14|30|35
+    """
+
+
+def friction(edition, size):
+    return {one.bore_mm: one.value.number for one in designs(edition, size)[0].limits if one.quantity == "friction_nm"}
+
+
+def test_friction_torques_may_have_their_bores_down_the_side():
+    edition = from_table(f"""{CLAMPED}
+        Transmissible torque by bore (Nm)
+        Size|20|30
+        Ø6|2.5|4.5
+        Ø8|3.2|5.8
+        Ø10|4|7
+        Ø14|-|9
+        """)
+    assert friction(edition, "20") == {6: 2.5, 8: 3.2, 10: 4}
+
+
+def test_a_mark_among_friction_torques_stands_for_the_nominal_torque():
+    edition = from_table(f"""{CLAMPED}
+        Transmissible torque by bore (Nm)
+        Size|Ø6|Ø8|Ø10|Ø14
+        20|2.5|●|●|-
+        30|4.5|5.8|●|●
+        """)
+    assert friction(edition, "30") == {6: 4.5, 8: 5.8, 10: 12, 14: 12}
+
+
+def test_a_table_in_inches_takes_the_smallest_bore_of_the_metric_one():
+    edition = from_table("""Size|Nominal torque (Nm)|Min. bore (mm)|Max. bore (mm)|D (mm)|L (mm)|H (mm)
+        110|62|10|38|110|80|57
+        150|250|12|65|150|130|98
+
+        Size|Nominal torque (lb-in)|Max. bore (in)|D (in)|L (in)|H (in)
+        110|549|1.50|4.33|3.15|2.24
+        150|2213|2.56|5.91|5.12|3.86
+        """)
+    assert [numbers(one).get("bore_min_mm") for one in designs(edition, "150")] == [12, 12]
+
+
+def test_misalignments_hold_for_each_size_of_a_span_at_the_speed_of_their_title():
+    edition = from_table(f"""{RATED}
+        T 2|52|4500
+        T 3|150|4500
+        T 4|250|4500
+        T 5|435|4000
+
+        Misalignment at 1500 rpm
+        Size|Radial (mm)|Angular
+        T 2 to T 4|0.3|≤0°15'
+        T 5|0.4|≤0°15'
+        """)
+    assert [numbers(coupling(edition, "T 3"))[name] for name in ("dk_r_mm", "dk_w_deg")] == [0.3, 0.25]
+    assert edition.series[0].rules.reference_speed_rpm == 1500
+
+
+def test_an_article_number_is_no_natural_rubber():
+    assert coupling(from_table(f"Art.-Nr. 605\n{RATED}\n14|7.5|19000\n19|10|14000"), "14").material is None

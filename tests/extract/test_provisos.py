@@ -1,12 +1,14 @@
 """What a catalogue rules out in words does not pass."""
 
+from functools import partial
+
 import pytest
 
 import couplingdb
 from pipeline.interpret.provisos import read_provisos
 from pipeline.interpret.sentences import sentences_in
 from pipeline.read.grid import Line, Place
-from tests.extract.editions import coupling, from_table, numbers
+from tests.extract.editions import coupling, designs, from_table, limits, numbers
 
 RATINGS = """Flex shaft couplings
 
@@ -19,6 +21,18 @@ Temperature range -30 °C to +90 °C
 """
 
 
+def loaded(db, folder, text):
+    path = folder / "acme.txt"
+    path.write_text("\n".join(line.strip() for line in text.split("\n")).replace("|", "\t"), encoding="utf-8")
+    warehouse = couplingdb.open(db)
+    warehouse.refresh(path, vendor="Acme", series="Flex")
+    return warehouse
+
+
+def verdict_of(warehouse, name, **drive):
+    return warehouse.check(name, **drive).candidates[0].verdict
+
+
 @pytest.mark.parametrize(
     ("sentence", "allowed", "ruled_out", "reason"),
     [
@@ -28,10 +42,7 @@ Temperature range -30 °C to +90 °C
     ],
 )
 def test_a_drive_that_a_sentence_rules_out_is_unverified(db, tmp_path, sentence, allowed, ruled_out, reason):
-    path = tmp_path / "acme.txt"
-    path.write_text(f"{RATINGS}\n{sentence}\n".replace("|", "\t"), encoding="utf-8")
-    warehouse = couplingdb.open(db)
-    warehouse.refresh(path, vendor="Acme", series="Flex")
+    warehouse = loaded(db, tmp_path, f"{RATINGS}\n{sentence}\n")
 
     def checked(values):
         return warehouse.check("Acme Flex 400", torque=50, speed=1000, service_factor=2, **values).candidates[0]
@@ -77,3 +88,47 @@ def test_an_element_is_doubted_in_the_sizes_that_a_note_leaves_out():
 def test_fahrenheit_counts_where_celsius_is_not_printed(line, ends):
     found = numbers(coupling(from_table(RATINGS.replace("Temperature range -30 °C to +90 °C", line)), "200"))
     assert (found["temp_min_c"], found["temp_max_c"]) == ends
+
+
+def test_a_power_that_lags_behind_the_speed_lowers_the_torque(db, tmp_path):
+    text = """Size|Nominal torque [Nm]|Max. speed [rpm]|Max. bore [mm]
+        C40|217|4800|22
+        C50|562|3600|35
+
+        Rated power in kW
+
+        Size|Speed [rpm]|||
+        |50|200|1000|3000
+        C40|1.14|2.72|7.5|15
+        C50|2.94|7.05|19.4|38.8
+        """
+    verdict = partial(verdict_of, loaded(db, tmp_path, text), "Acme Flex C50", shaft=30)
+    assert verdict(torque=500, speed=40) == "pass"
+    assert verdict(torque=180, speed=900) == "pass"
+    assert verdict(torque=190, speed=900) == "fail"
+    assert verdict(torque=50, speed=3200) == "fail"
+
+
+def test_a_torque_that_depends_on_the_bore_is_unknown_until_it_is_read(db, tmp_path):
+    text = f"{RATINGS}\nThe transmissible torque depends on the bore diameter.\n"
+    assert verdict_of(loaded(db, tmp_path, text), "Acme Flex 400", torque=50, speed=1000, shaft=30) == "unverified"
+
+
+def test_a_footnote_lowers_the_speed_for_continuous_operation():
+    edition = from_table("""Size|Nominal torque [Nm]|Max. speed 1) [rpm]|Max. bore [mm]
+        100|100|6000|38
+        200|200|5000|48
+        1) Continuous operation only up to 0.8 · n max.
+        """)
+    assert numbers(coupling(edition, "200"))["n_max_rpm"] == 5000
+    assert limits(designs(edition, "200")[0]) == {"n_max_rpm": 4000}
+
+
+def test_factors_that_lower_the_rating_in_heat_raise_the_load():
+    edition = from_table(f"""{RATINGS}
+        Temperature factor
+
+        Temperature|-20 °C to 30 °C|30 °C to 40 °C|40 °C to 60 °C
+        Factor|1.00|0.80|0.50
+        """)
+    assert [(one.upper, one.value.number) for one in edition.factors] == [(30, 1), (40, 1.25), (60, 2)]

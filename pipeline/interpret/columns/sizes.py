@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from pipeline.interpret.columns.meaning import recast
 from pipeline.notation.elements import Element, element_in
+from pipeline.notation.sizes import size_id, size_label
 from pipeline.notation.vocabulary import concepts, plain, squash
 from pipeline.notation.weighing import Reading, ranked, weights
 from pipeline.tables import Lane, Row, Table, filled_texts
@@ -26,6 +27,7 @@ def with_size_column(table: Table) -> Table:
     weighed = stated or ranked(_weigh(lanes, at) for at in range(len(lanes)))
     is_found = bool(stated) or (bool(weighed) and weighed[0].weight >= weights()["size"]["LEAST"])
     best = int(weighed[0].name) if is_found else len(lanes)
+    best += not stated and _is_spelt_out_beside(lanes, best)
     result = []
     for at, (column, lane) in enumerate(lanes):
         is_same_cell = is_found and [entry.text for entry in lane] == [entry.text for entry in lanes[best][1]]
@@ -36,9 +38,20 @@ def with_size_column(table: Table) -> Table:
             column = replace(recast(column, "size"), element=Element(), readings=readings)
         elif column.quantity == "size":
             is_type = is_found and at < best and not column.named & {"other_part", "frame"} and not is_same_cell
+            is_type = is_type and at != int(weighed[0].name)
             column = recast(column, "type" if is_type else "other" if is_same_cell or at != best + 1 else None)
         result.append((column, lane))
     return table.with_columns(result)
+
+
+def _is_spelt_out_beside(lanes: list[Lane], at: int) -> bool:
+    """Size `VN 183` has a row for each of `VN 18311` and `VN 18331`, and those are what one orders."""
+    if at + 1 >= len(lanes) or lanes[at + 1][0].quantity is not None:
+        return False
+    groups, names = ([size_id(size_label(entry.text)) for entry in lane] for _, lane in lanes[at : at + 2])
+    pairs = zip(groups, names, strict=True)
+    is_longer = all(name.startswith(group) and name[len(group) :].isdigit() for group, name in pairs)
+    return is_longer and len(set(groups)) < len(set(names)) == len(names) and _holds_names(lanes[at + 1][1])
 
 
 def _weigh(lanes: list[Lane], at: int) -> Reading:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import lru_cache, partial
 
 from pipeline.notation.elements import Element, element_in
-from pipeline.notation.measures import is_measure, kind_named, symbol_in
+from pipeline.notation.measures import DIAMETER_SIGN, is_measure, kind_named, symbol_in
 from pipeline.notation.numbers import is_mark, is_numeric
 from pipeline.notation.units import units_in
 from pipeline.notation.vocabulary import concepts, plain, words
@@ -130,7 +130,7 @@ def _across(grid: Grid, rows: list[Row], top: int, left: int) -> Block | None:
 
 
 def _is_label(text: str) -> bool:
-    return bool(kind_named(text) or symbol_in(text))
+    return bool(kind_named(text) or symbol_in(text) or DIAMETER_SIGN.match(text))
 
 
 def _across_under_heading(grid: Grid, rows: list[Row], top: int, left: int) -> Block | None:
