@@ -2,21 +2,13 @@
 
 from dataclasses import replace
 
+from pipeline.assemble.owners import closeness, distance, is_akin, owners_of, product_key
 from pipeline.assemble.relations import Family, Ratings, Relation, gather, is_covered, ratings_of, relation_to
-from pipeline.assemble.roles import codes_named
-from pipeline.assemble.sizes import shared_in
 from pipeline.interpret.cells.nominal_torque import with_nominal_torque
 from pipeline.interpret.columns.meaning import recast
-from pipeline.notation.sizes import size_id, size_label, size_number, size_prefix, span_ends
-from pipeline.notation.vocabulary import squash, topics, words
+from pipeline.notation.sizes import size_prefix
 from pipeline.profile.context import Context
 from pipeline.tables import BORES, RATED_QUANTITIES, Table
-
-_LEAST_OVERLAP = {True: 0.3, False: 0.6}
-
-
-def product_key(table: Table) -> str:
-    return squash(table.section.product or "")
 
 
 def group_tables(tables: list[Table], context: Context) -> list[Family]:
@@ -39,7 +31,7 @@ def group_tables(tables: list[Table], context: Context) -> list[Family]:
         else:
             unplaced.append(table)
     for table in unplaced:
-        for family in _owners(table, families):
+        for family in owners_of(table, families):
             family.tables.append(replace(_as_type_of(table, family), is_secondary=bool(table.indices("t_kn_nm"))))
     return families
 
@@ -103,7 +95,7 @@ def _products_of_several_series(rated: dict[Table, Ratings]) -> dict[str, bool]:
 
 
 def _place(table: Table, ratings: Ratings, families: list[Family], by_type: dict[str, bool]) -> None:
-    akin = sorted((one for one in families if _is_akin(table, one)), key=lambda one: _closeness(table, one))
+    akin = sorted((one for one in families if is_akin(table, one)), key=lambda one: closeness(table, one))
     relations = [(family, relation_to(table, ratings, family)) for family in akin]
     taker = next((one for one in relations if _takes(table, *one, families)), None)
     is_one_type = product_key(table) in by_type
@@ -134,19 +126,6 @@ def _as_type_of(table: Table, family: Family) -> Table:
     return replace(table, section=replace(table.section, product=family.main.section.product, codes=codes))
 
 
-def _is_akin(table: Table, family: Family) -> bool:
-    """Their names do not say that they are two product lines."""
-    own, theirs = table.section, family.main.section
-    if product_key(table) == product_key(family.main):
-        is_any_type = not (family.is_one_type and own.codes) or (
-            family.has_common_sizes and not table.indices("t_kn_nm")
-        )
-        is_listed = set(own.codes) & set(theirs.codes) or (own.headings == theirs.headings and not own.has_own_codes)
-        is_listed = is_listed and not table.indices("t_kn_nm")
-        return bool(is_any_type or is_listed or own.codes == theirs.codes)
-    return not (own.is_sure and theirs.is_sure)
-
-
 def _takes(table: Table, family: Family, relation: Relation, families: list[Family]) -> bool:
     is_unnamed = not table.section.product
     has_its_name = product_key(table) == product_key(family.main) and not is_unnamed
@@ -154,10 +133,10 @@ def _takes(table: Table, family: Family, relation: Relation, families: list[Fami
         if len({_initial(table), _initial(family.main)} - {""}) > 1:
             return False
         # Further sizes go with the series under the same heading, else with the plain one, which comes first.
-        namesakes = [one for one in families if _is_akin(table, one) and product_key(one.main) == product_key(table)]
+        namesakes = [one for one in families if is_akin(table, one) and product_key(one.main) == product_key(table)]
         beside = [one for one in namesakes if one.main.section.headings == table.section.headings]
         return (has_its_name and family in (beside or namesakes[:1])) or (
-            is_unnamed and family is min(families, key=lambda one: _distance(table, one))
+            is_unnamed and family is min(families, key=lambda one: distance(table, one))
         )
     is_poorer = _richness(table) < _richness(family.main)
     return relation in ("same", "lower") and (
@@ -171,86 +150,9 @@ def _initial(table: Table) -> str:
     return initials.pop() if len(initials) == 1 and min(initials).isalpha() else ""
 
 
-def _distance(table: Table, family: Family) -> tuple[bool, bool, int]:
-    """The same page comes first, then the tables before, the nearest first."""
-    number, page = table.grid.number, table.grid.page
-    return min(
-        (one.grid.page != page, one.grid.number > number, abs(one.grid.number - number)) for one in family.tables
-    )
-
-
-def _closeness(table: Table, family: Family) -> tuple[object, ...]:
-    is_beside = any(one.section.headings == table.section.headings for one in family.tables)
-    has_its_code = any(set(one.section.codes) & set(table.section.codes) for one in family.tables)
-    return (product_key(table) != product_key(family.main), not has_its_code, not is_beside, *_distance(table, family))
-
-
-def _overlap(table: Table, family: Family) -> float:
-    labels = {label for size in table.sizes if (label := size_label(size, keep_lines=True))}
-    sizes, shared = family.sizes(), shared_in(sorted(labels))
-    numbers = set() if table.has_dimensions else set(map(size_number, family.ratings))
-    spans = {label for label in labels if (ends := span_ends(label)) and set(ends) <= numbers}
-    met = sum(label in spans or bool(sizes.match(label, shared).keys) for label in labels)
-    return met / min(len(labels), max(len(family.ratings), 4)) if met else 0
-
-
 def _is_rated_by(table: Table, families: list[Family]) -> bool:
     """A series that prints a torque needs none from a power, and one with another name is not this table's."""
     return any(
         not (table.section.is_sure and one.main.section.product) or product_key(table) == product_key(one.main)
-        for one in _owners(table, families)
+        for one in owners_of(table, families)
     )
-
-
-def _refers_to(table: Table, family: Family) -> bool:
-    """A note under it sends the reader to the page of these ratings."""
-    notes = [note for note in table.grid.notes if {"refers_to_page", "caption"} <= set(topics(note))]
-    return any(str(family.main.grid.page) in words(note) for note in notes)
-
-
-def _titled(table: Table, families: list[Family]) -> list[Family]:
-    """The series that its title lists by their last word, as in "AKD / AKN"."""
-    listed = set(words(" ".join((*table.titles[-1:], *table.section.headings[:1]))))
-    return [
-        one
-        for one in families
-        for section in [one.main.section]
-        if set(words(" ".join((section.product or "", *section.codes)))[-1:]) & listed and _overlap(table, one)
-    ]
-
-
-def _prints_its_sizes(table: Table, family: Family) -> bool:
-    return {size_id(size_label(size)) for size in table.sizes if size} <= set(map(size_id, family.ratings))
-
-
-def _owners(table: Table, families: list[Family]) -> list[Family]:
-    """The series that a table without a nominal torque describes."""
-    fitting = [
-        family
-        for family in families
-        if _is_akin(table, family)
-        and _overlap(table, family) >= _LEAST_OVERLAP[product_key(table) == product_key(family.main) != ""]
-    ]
-    # Sizes such as `HRC70` say whose they are, whatever the heading above them is taken for.
-    fitting = fitting or [one for one in families if size_prefix(table.sizes) and _prints_its_sizes(table, one)]
-    fitting.sort(key=lambda one: _closeness(table, one))
-    if table.indices("friction_nm") and (titled := _titled(table, families)):
-        return titled
-    if not fitting or not fitting[0].is_one_type:
-        return fitting[:1]
-    # Types of one product share their sizes, so only a name or a common heading tells whose table it is.
-    beside = [one for one in fitting if any(table.section.headings == other.section.headings for other in one.tables)]
-    named = [one for one in fitting if set(table.section.codes) & set(one.main.section.codes)]
-    if not named and not table.section.codes:  # Its columns may name them.
-        codes = frozenset(code for one in fitting for code in one.main.section.codes)
-        headed = {code for column in table.columns for code in codes_named(column, codes)}
-        named = [one for one in fitting if headed & set(one.main.section.codes)] if len(headed) > 1 else []
-    if named:
-        named = [one for one in named if one in beside or _refers_to(table, one)] or named
-        # A type of its own is built on one series, where a table of several types serves each.
-        return named[:1] if table.indices("bore_max_mm") and len(table.section.codes) == 1 else named
-    if fitting[0].has_common_sizes and not beside:
-        # The type that it describes is built on the main one; a table of no type holds for all.
-        is_a_type = table.section.codes and table.indices("bore_max_mm", "n_max_rpm")
-        return [min(fitting, key=families.index)] if is_a_type else fitting
-    return beside or (fitting if len(fitting) == 1 else [])

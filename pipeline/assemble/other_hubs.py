@@ -7,8 +7,9 @@ from typing import Literal
 
 from pipeline.assemble.options import with_variant
 from pipeline.assemble.roles import Roles, codes_named
+from pipeline.interpret.columns.bores import letters_of
 from pipeline.interpret.columns.footnotes import footnotes_of
-from pipeline.interpret.columns.roles import is_one_remark, letters_of
+from pipeline.interpret.columns.roles import is_one_remark
 from pipeline.notation.vocabulary import concepts, family, topics
 from pipeline.records import Design, Value
 from pipeline.tables import Table

@@ -12,6 +12,7 @@ from schemas.units import NM_PER_KW_AT_1_RPM
 
 _SLACK = 0.1
 _FEWEST = 3
+_MOST_POWER = 4
 
 
 def power_against_torque(couplings: list[Coupling]) -> Iterator[Objection]:
@@ -21,7 +22,7 @@ def power_against_torque(couplings: list[Coupling]) -> Iterator[Objection]:
         by_speed: dict[str, list[float]] = {}
         for speed, ratio in (item for found in ratios.values() for item in found.items()):
             by_speed.setdefault(speed, []).append(ratio)
-        usual = {speed: median(found) if len(found) >= _FEWEST else 1 for speed, found in by_speed.items()}
+        usual = {speed: _usual(found) for speed, found in by_speed.items()}
         for index, found in ratios.items():
             coupling = couplings[index]
             off = [speed for speed, ratio in found.items() if _is_off(coupling, speed, ratio / usual[speed])]
@@ -32,6 +33,12 @@ def power_against_torque(couplings: list[Coupling]) -> Iterator[Objection]:
                 implied = float(f"{torque * found[speed] / usual[speed]:.3g}")
                 message = f"t_kn_nm is {torque:g}, but the power {power.printed} at {speed} means about {implied:g}"
                 yield Objection(index, ("power_kw", speed) if is_cleared else "t_kn_nm", "disagreement", message)
+
+
+def _usual(ratios: list[float]) -> float:
+    """No factor raises a power far above its torque; then a unit or a decimal mark is another."""
+    usual = median(ratios)
+    return usual if len(ratios) >= _FEWEST and usual < _MOST_POWER else 1
 
 
 def _ratios(coupling: Coupling) -> dict[str, float]:

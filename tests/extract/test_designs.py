@@ -272,3 +272,13 @@ def test_misalignments_hold_for_each_size_of_a_span_at_the_speed_of_their_title(
 
 def test_an_article_number_is_no_natural_rubber():
     assert coupling(from_table(f"Art.-Nr. 605\n{RATED}\n14|7.5|19000\n19|10|14000"), "14").material is None
+
+
+def test_a_row_of_one_type_gives_no_design_of_the_others():
+    edition = from_table(f"""Tyro® flanges types B, F and H
+        {RATED}|Type|Max. bore (mm)
+        40|24|4500|B|32
+        40|24|4500|F|25
+        40|24|4500|H|25
+        """)
+    assert {one.type: bores(one)[0] for one in edition.designs} == {"B": 32, "F": 25, "H": 25}

@@ -85,7 +85,7 @@ def _spread(texts: list[str]) -> list[str]:
 def _shared_out(row: list[str], others: list[list[str]]) -> list[str]:
     """One cell over two columns that nothing else tells apart may have a line for each: `pilot bore`, `max. bore`."""
     result = list(row)
-    reach = list(accumulate(row, _or_before))
+    reach = list(accumulate(row, or_before))
     for (text, *below), group in groupby(range(len(row)), key=lambda at: (reach[at], *(other[at] for other in others))):
         columns, lines = list(group), text.split("\n") if "\n" in text else _before_qualifiers(text)
         if not any(below) and not all(row[at] for at in columns):
@@ -100,7 +100,7 @@ def _shared_out(row: list[str], others: list[list[str]]) -> list[str]:
     return result
 
 
-def _or_before(before: str, text: str) -> str:
+def or_before(before: str, text: str) -> str:
     return text or before
 
 
