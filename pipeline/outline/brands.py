@@ -82,7 +82,9 @@ class Brands:
             return "coupling" not in concepts(word)
         if _TWO_SYLLABLES.fullmatch(word):
             return True
-        is_a_word = len(word) > MOST_CODE_LETTERS and re.split("[- ]", word)[0].isalpha()
+        stem = re.split("[- ]", word)[0]
+        is_a_number = len(stem) <= MOST_CODE_LETTERS and any(map(str.isdigit, word))
+        is_a_word = len(word) > MOST_CODE_LETTERS and stem.isalpha() and not is_a_number
         return is_a_word and (_has_ending(key) or not is_code(word)) and "coupling" not in concepts(word)
 
     def _is_styled(self, key: str) -> bool:

@@ -37,9 +37,15 @@ class Products:
     def _named_in(self, lines: Sequence[str]) -> list[str]:
         return [product for line in lines if (product := self.name(line).product)]
 
+    def _may_be_main(self, product: str) -> bool:
+        is_prominent = bool({"TITLE", "HEADING", "RUNNING_HEAD"} & self._brands.evidence(product))
+        is_repeated = len(self._brands.usage.mentions(product.casefold())) > 1
+        return self._brands.weight(product) >= self._weights["MAIN"] and (is_prominent or is_repeated)
+
     def _main(self) -> str | None:
         named = self._named_in(self._lines)
-        weighty = [one for one in named if self._brands.weight(one) >= self._weights["MAIN"]]
+        weighty = [one for one in dict.fromkeys(named) if self._may_be_main(one)]
+        weighty.sort(key=lambda one: -len(self._brands.usage.mentions(one.casefold())))
         best = max([*self._named_in(self._headings.title), *weighty], key=self._brands.sureness, default=None)
         if best is None:
             return None

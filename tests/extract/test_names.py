@@ -188,3 +188,7 @@ def test_the_labels_of_drawings_are_no_types_of_the_table():
 def test_a_code_in_sentences_is_better_than_the_name_of_the_file():
     lines = ["These are the bellows couplings QXB AKN, for servo drives.", "All QXB hubs are made of steel."]
     assert text_names(*lines, label="{}") == ["QXB AKN"]
+
+
+def test_the_number_of_a_sheet_is_no_product():
+    assert text_names("FLEXIBLE COUPLING QXC-A", "M 1501 337 E-EN-2007-09", label="QXC-{}") == ["QXC-A"]
