@@ -241,6 +241,20 @@ def test_a_type_3_font_in_ascii(seen, scale, size):
     assert seen(table(FIGURES, font=f"T3 {size}"), **type_3("0123456789", scale)) == ([FIGURES], [])
 
 
+def test_square_glyphs_of_a_type_3_font_keep_their_size(tmp_path):
+    font = (
+        "<< /Type /Font /Subtype /Type3 /FontBBox [0 0 100 80] /FontMatrix [0.01 0 0 0.01 0 0] /FirstChar 65"
+        " /LastChar 65 /Widths [100] /Encoding << /Differences [65 /g] >> /CharProcs << /g 11 0 R >>"
+        " /ToUnicode 12 0 R >>"
+    )
+    characters = "1 begincodespacerange <00> <FF> endcodespacerange 1 beginbfchar <41> <578B> endbfchar"
+    objects = [font, stream("100 0 0 0 100 80 d1 5 0 90 80 re f"), stream(characters)]
+    path = write(tmp_path / "square.pdf", text(0, 0, "AA", font="T3 9"), fonts="/T3 10 0 R", objects=objects)
+    with pypdfium2.PdfDocument(path) as document:
+        (line,) = read_numbered(document, path, 1, "native").prose
+    assert (line.text, line.size) == ("型型", 9)
+
+
 def test_a_type_3_font_whose_codes_lie_is_not_believed(seen):
     tables, problems = seen(table(FIGURES, font="T3 9"), **type_3("1234567890", 0.01))
     assert not any(character.isdigit() for rows in tables for row in rows for cell in row for character in cell)

@@ -1,8 +1,8 @@
 """A small typesetter that makes the PDFs of the tests from canonical text."""
 
 import re
-from dataclasses import dataclass
-from itertools import accumulate
+from dataclasses import dataclass, replace
+from itertools import accumulate, groupby
 
 from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.pdfgen.canvas import Canvas
@@ -14,7 +14,12 @@ _WORD = re.compile(r"(?:[_^]\{[^{}]*\}|\S)+")
 
 @dataclass(frozen=True)
 class Style:
-    """`rules`: grid, inner (no outer border), across, down, book (top, header, bottom), white or none."""
+    """How a table is set.
+
+    `rules`: grid, inner (no outer border), across, rows (in the body), down, book (top, header, bottom), white or none.
+    `align`: left, centre or right, with merged cells centred; or flush, which sets those left too.
+    `seamless` draws the rules across and the header's shading whole, not cell by cell.
+    """
 
     rules: str = "grid"
     zebra: bool = False
@@ -29,6 +34,9 @@ class Style:
     leaders: bool = False
     wrap: float = 90
     narrowest: float = 0
+    header_font: str = ""
+    shaded_header: bool = False
+    seamless: bool = False
 
 
 def pieces(text, style):
@@ -130,6 +138,13 @@ class Book:
         return self
 
     def _shade(self, cells, boxes, style):
+        if style.shaded_header:
+            header = [box for cell, box in zip(cells, boxes, strict=True) if cell[0] < style.header_rows]
+            lefts, tops, rights, bottoms = zip(*header, strict=True)
+            whole = min(lefts), max(tops), max(rights), min(bottoms)
+            self.canvas.setFillGray(0.8)
+            for left, top, right, bottom in [whole] if style.seamless else header:
+                self.canvas.rect(left, bottom, right - left, top - bottom, stroke=0, fill=1)
         for (r, _, n_rows, _, _), (left, top, right, bottom) in zip(cells, boxes, strict=True):
             if style.rules == "white" or (style.zebra and (r < style.header_rows or (r % 2 == 0 and n_rows == 1))):
                 self.canvas.setFillGray(0.7 if r < style.header_rows else 0.9)
@@ -141,6 +156,8 @@ class Book:
         self.canvas.setLineWidth(0.5)
         self.canvas.setStrokeGray(style.rules == "white")
         closed = style.rules in ("grid", "white")
+        if style.rules == "rows":
+            self._rule_rows(cells, xs, ys, style)
         for (r, _, _, n_columns, _), (left, top, right, bottom) in zip(cells, boxes, strict=True):
             for y in top, bottom:
                 if closed or style.rules == "across" or (style.rules == "inner" and y not in (ys[0], ys[-1])):
@@ -154,10 +171,20 @@ class Book:
             for y in ys[0], ys[style.header_rows], ys[-1]:
                 line(xs[0], y, xs[-1], y)
 
+    def _rule_rows(self, cells, xs, ys, style):
+        for row in range(style.header_rows, len(ys)):
+            ruled = {column for r, c, h, w, _ in cells if r + h == row for column in range(c, c + w)}
+            for is_ruled, run in groupby(range(len(xs) - 1), key=ruled.__contains__):
+                columns = list(run)
+                for part in ([columns] if style.seamless else [[column] for column in columns]) * is_ruled:
+                    self.canvas.line(xs[part[0]], ys[row], xs[part[-1] + 1], ys[row])
+
     def _fill(self, cell, box, style):
         r, c, _, n_columns, lines = cell
         left, top, right, bottom = box
         leading = 1.15 * style.size
+        if style.header_font and r < style.header_rows:
+            style = replace(style, font=style.header_font)
         if _is_turned(cell, style):
             self.canvas.saveState()
             self.canvas.translate((left + right - leading * len(lines)) / 2, bottom + 3)
@@ -171,6 +198,8 @@ class Book:
         for line in lines:
             room = right - left - 2 * style.padding - width(line, style)
             share = 0.5 if n_columns > 1 or style.align == "centre" else float(c > 0 and style.align == "right")
+            if style.align == "flush":
+                share = 0
             if style.leaders and not c and r >= style.header_rows and line is lines[-1]:
                 line += " " + "." * max(4, int(room / width(".", style)) - 1)
             self.write(left + style.padding + room * share, y, line, style)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from pipeline.read.pdf.cuts import Kind, Layout
 from pipeline.read.pdf.enclosures import enclosed_areas, index_at
-from pipeline.read.pdf.headers import columns_of
+from pipeline.read.pdf.headings import columns_of
 from pipeline.read.pdf.phrases import Phrase
 from pipeline.read.pdf.shapes import Slots
 
@@ -116,6 +116,8 @@ class _Divider:
         if several and (area.row < self.body_row or self._has_open_columns(area)):
             # In a header, a level ends where the columns that its headings cover change.
             clean = [r for r in clean if rows[r].kind is Kind.OPEN or self._changes_at(r, area, content)]
+        elif stacked := self._centred_blocks(area, content):
+            return stacked
         elif self._is_one_label(area, content):
             return []
         elif not self._are_rows(_parts(clean, area.row, area.end_row, content, 0), area):
@@ -126,6 +128,28 @@ class _Divider:
         if not parts or (len(parts) == 1 and parts[0][:2] == (area.row, area.end_row)):
             return []
         return [(area._replace(row=first, end_row=end), inside) for first, end, inside in parts]
+
+    def _centred_blocks(self, area: Slots, content: list[_Placed]) -> list[tuple[Slots, list[_Placed]]]:
+        """Merged cells that follow each other in one shade. Each is centred on its rows, and together they fill all."""
+        inner = self.layout.rows[area.row + 1 : area.end_row]
+        if area.row < self.body_row or any(cut.kind is not Kind.RULED for cut in inner):
+            return []
+        blocks = [[content[0]]]
+        for above, placed in pairwise(content):
+            if placed.phrase.y - above.phrase.y > 1.7 * placed.phrase.size:
+                blocks.append([])
+            blocks[-1].append(placed)
+        parts, top = [], area.row
+        for block in blocks:
+            bottom = block[0].phrase.y + block[-1].phrase.y - self.ys[top]
+            ends = [
+                r for r in range(top + 1, area.end_row + 1) if abs(self.ys[r] - bottom) < 0.5 * block[0].phrase.size
+            ]
+            if not ends:
+                return []
+            parts.append((area._replace(row=top, end_row=ends[0]), block))
+            top = ends[0]
+        return parts if top == area.end_row and 1 < len(parts) <= len(inner) else []
 
     def _has_open_columns(self, area: Slots) -> bool:
         return any(cut.kind is Kind.OPEN for cut in self.layout.columns[area.column + 1 : area.end_column])
@@ -177,7 +201,9 @@ class _Divider:
         first, end = min(s.column for _, s in content), max(s.end_column for _, s in content)
         columns = self.layout.columns
         phrase = content[0].phrase
-        walled = all(columns[c].ruled_at([phrase.y])[0] for c in (area.column, area.end_column))
+        left_wall, right_wall = (columns[c].ruled_at([phrase.y])[0] for c in (area.column, area.end_column))
+        ends_row = area.end_column == len(columns) - 1 and area.row >= self.body_row
+        walled = left_wall and (right_wall or ends_row)
         inner = area.column > 0 or area.end_column < len(columns) - 1
         centred = abs(2 * phrase.x - self.xs[area.column] - self.xs[area.end_column]) < 3 * phrase.size
         if not self._has_open_columns(area) or (walled and inner and area.row < self.body_row):

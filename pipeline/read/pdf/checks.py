@@ -40,7 +40,7 @@ def is_open_table(table: PageTable, art: list[Box], n_rules: int) -> bool:
     figures = sum(map(is_figure, values))
     if n_columns < 2 or full_rows < (2 if n_rules > 1 or figures > 3 else 3) or not is_ruled_table(table, art):
         return False
-    if n_rules > 2 and full_rows > 2:
+    if n_rules > 2 and (full_rows > 2 or len(table.cells) == 2 * n_columns > 4):
         return True
     labels = [text for slots, text in table.cells.items() if not slots.column]
     if _is_contents(table) or (n_columns == 2 and sum(bool(_LIST_MARK.fullmatch(t)) for t in labels) > len(labels) / 2):

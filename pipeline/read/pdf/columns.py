@@ -159,7 +159,8 @@ def split_at(line: TextLine, cuts: list[float]) -> TextLine:
             wide = gap > 0.42 * word.size and (gap > 1.3 * min(gaps) or len(gaps) == len(crossed))
             ends_label = word is phrase.words[-1] and word.left > crossed[-1] and len(line) > 2 and line[-1].is_figure
             figures = len(line) > 1 and is_figure(word.text) and (is_figure(before.text) or ends_label)
-            if at_cut and (wide or figures):
+            is_range = gap < 0.35 * word.size and len(phrase.words) == 3 and phrase.words[1].text in "-–"
+            if at_cut and (wide or figures) and not is_range:
                 groups.append([word])
             else:
                 groups[-1].append(word)

@@ -8,7 +8,10 @@ from statistics import median
 
 from pipeline.read.grid import Box
 from pipeline.read.pdf.columns import split_at, text_cuts
-from pipeline.read.pdf.headers import columns_of, header_length, heading_ranges
+from pipeline.read.pdf.edges import Edges, edges_by_centring, edges_by_seams, outer_edges, pieces_in
+from pipeline.read.pdf.headers import header_length
+from pipeline.read.pdf.headings import columns_of
+from pipeline.read.pdf.merges import merged_ranges
 from pipeline.read.pdf.phrases import Phrase, TextLine, text_lines
 from pipeline.read.pdf.rows import RowLine, body_cuts, holds_many_rows, row_line
 from pipeline.read.pdf.rules import barrier_of
@@ -49,7 +52,7 @@ class Cut:
 
 @dataclass(frozen=True)
 class Layout:
-    """`body_top` is where the header ends; `headings` has the columns of those that stand over several."""
+    """`body_top` is where the header ends; `headings` has the columns of each phrase that has several."""
 
     columns: list[Cut]
     rows: list[Cut]
@@ -65,19 +68,43 @@ def lay_out(words: list[Word], rules: Rules, box: Box) -> Layout:
     lines = text_lines(words, barrier_of([rule for cut in columns for rule in cut.rules]))
     columns += [Cut(at, Kind.OPEN) for at in text_cuts(lines, [cut.at for cut in columns])]
     columns.sort(key=lambda cut: cut.at)
+    is_open = any(cut.kind is Kind.OPEN for cut in columns)
+    start, end = outer_edges(box, rules.across)
+    pieces = pieces_in(box, rules.pieces) if is_open else []
+    seams = edges_by_seams([start, *(cut.at for cut in columns[1:-1]), end], lines, pieces) if is_open else None
+    if seams:
+        columns = _moved_to(seams[1:-1], columns, size)
     xs = [cut.at for cut in columns]
     lines = [split_at(line, [cut.at for cut in columns if cut.kind is Kind.OPEN]) for line in lines]
     rows = _ruled_rows(rules.across, words, box, size, [cut for cut in columns[1:-1] if cut.rules])
     row_lines = [row_line(line, xs) for line in lines]
     n_header = header_length(row_lines, [cut.at for cut in rows if cut.share(left, right) > 0.7])
     body_top = (row_lines[n_header - 1].y + row_lines[n_header].y) / 2 if n_header else top
-    is_open = any(cut.kind is Kind.OPEN for cut in columns)
-    headings = heading_ranges(lines[:n_header], xs, rules.across) if is_open else {}
+    headings: dict[Phrase, tuple[int, int]] = {}
+    if is_open or any(_has_no_walls(line, columns) for line in lines[:n_header]):
+        edges = Edges([start, *xs[1:-1], end], are_true=bool(seams) or not is_open, are_open=is_open)
+        if not edges.are_true and (centred := edges_by_centring(edges.xs, lines)):
+            edges = edges._replace(xs=centred, are_true=True)
+        headings = merged_ranges(lines, n_header, edges, rules.across, pieces)
+    if is_open:
+        rows = _with_short_rules(rows, rules.across, lines[n_header:])
     ys = [cut.at for cut in rows]
     found = [Cut(at, Kind.OPEN) for at in _open_rows(row_lines, n_header, ys, xs, is_open)]
     header = [phrase for line in lines[:n_header] for phrase in line]
     found += [Cut(at, Kind.HEADING) for at in _levels(header, headings, xs, ys)]
     return Layout(columns, sorted(rows + found, key=lambda cut: cut.at), lines, headings, min(body_top, bottom))
+
+
+def _moved_to(true: list[float], columns: list[Cut], size: float) -> list[Cut]:
+    """With the true edges in place of the cuts that white space showed."""
+    ruled = [cut for cut in columns[1:-1] if cut.rules]
+    inside = [at for at in true if columns[0].at < at < columns[-1].at]
+    unruled = [Cut(at, Kind.OPEN) for at in inside if all(abs(at - cut.at) > size for cut in ruled)]
+    return [columns[0], *sorted(ruled + unruled, key=lambda cut: cut.at), columns[-1]]
+
+
+def _has_no_walls(line: TextLine, columns: list[Cut]) -> bool:
+    return len(line) > 1 and not any(cut.ruled_at([line[0].y])[0] for cut in columns[1:-1])
 
 
 def _gathered(rules: list[Rule], low: float, high: float, middles: list[float], size: float) -> list[Cut]:
@@ -130,6 +157,23 @@ def _ruled_rows(across: list[Rule], words: list[Word], box: Box, size: float, co
         if cut.share(left, right) > 0.5 or _meetings(cut, columns) > _is_underline(cut, words):
             kept.append(cut)
     return [cuts[0], *kept, cuts[-1]]
+
+
+def _with_short_rules(rows: list[Cut], across: list[Rule], body: list[TextLine]) -> list[Cut]:
+    """Where full rules part the sizes, short ones part the rows of a size in the columns that differ between them."""
+    if not body or sum(body[0][0].y < cut.at < body[-1][0].y for cut in rows) < 2:
+        return rows
+    size, phrases = body[0][0].size, [phrase for line in body for phrase in line]
+    short: dict[int, Cut] = {}
+    for rule in across:
+        if rule.drawn and body[0][0].y < rule.at < body[-1][0].y and all(abs(rule.at - c.at) > size for c in rows):
+            near = [p for p in phrases if abs(p.y - rule.at) < 2 * size and p.right > rule.start and p.left < rule.end]
+            holds_whole = all(rule.start - 1 < p.left and p.right < rule.end + 1 for p in near)
+            if holds_whole and len({phrase.y < rule.at for phrase in near}) == 2:
+                short.setdefault(round(rule.at), Cut(rule.at, Kind.RULED)).rules.append(rule)
+    words = [word for phrase in phrases for word in phrase.words] if short else []
+    kept = [cut for cut in short.values() if not _is_underline(cut, words)]
+    return sorted(rows + kept, key=lambda cut: cut.at) if len(kept) > 1 else rows
 
 
 def _is_underline(row: Cut, words: list[Word]) -> bool:

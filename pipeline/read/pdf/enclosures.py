@@ -66,6 +66,15 @@ def _walls(layout: Layout, floors: list[list[bool]]) -> list[list[bool]]:
     for top, bottom in pairwise(full):
         if ys[top] > layout.body_top:
             for c in {c for row in floors[top + 1 : bottom] for c in range(1, len(row)) if row[c] != row[c - 1]}:
+                is_unruled = _is_unruled(layout.columns[c], layout)
                 for wall in walls[top:bottom]:
-                    wall[c] |= layout.columns[c].kind is Kind.OPEN
+                    wall[c] |= is_unruled
     return walls
+
+
+def _is_unruled(column: Cut, layout: Layout) -> bool:
+    """Whether white space parts two columns, or a rule that is drawn in the header alone."""
+    drawn = [rule for rule in column.rules if rule.drawn]
+    quarter = (3 * layout.body_top + layout.rows[-1].at) / 4
+    is_in_header = bool(drawn) and all(rule.start < layout.body_top and rule.end < quarter for rule in drawn)
+    return column.kind is Kind.OPEN or is_in_header

@@ -30,7 +30,7 @@ def without_filler(words: list[Word], rules: Rules) -> tuple[list[Word], Rules]:
             kept.append(word._replace(text=word.text[1:], left=word.left + _DOT_WIDTH * word.size))
         elif word.text != "." or not any(0 < abs(left - word.left) < 1.5 * word.size for left in dots[round(word.y)]):
             kept.append(word)
-    return kept, Rules(rules.across + joined(typed), rules.down)
+    return kept, rules._replace(across=rules.across + joined(typed))
 
 
 def _ends_leader(word: Word, dots: dict[int, list[float]]) -> bool:

@@ -20,7 +20,7 @@ def find_tables(words: list[Word], rules: Rules, art: list[Box]) -> list[PageTab
     words, rules = without_filler(words, rules)
     search = _Search(words, rules, art)
     frames = sorted(find_frames(rules, words), key=lambda frame: area(frame.box))
-    partial = [frame for frame in frames if _goes_on_outside(frame, frames, words)]
+    partial = [frame for frame in frames if _goes_on_outside(frame, frames, words, rules.across)]
     for frame in frames:
         if frame not in partial:
             search.try_frame(frame)
@@ -79,7 +79,8 @@ class _Search:
         return self.text
 
     def _regions(self, lines: list[TextLine], stops: list[Box] | None = None) -> Iterator[Box]:
-        return find_regions(lines, self.rules.across, [table.box for table in self.tables] + (stops or []))
+        found = find_regions(lines, self.rules.across, [table.box for table in self.tables] + (stops or []))
+        return (_with_turned_headings(box, self.words) for box in found)
 
     def _try_region(self, box: Box, words: list[Word], n_rules: int) -> None:
         if not self._overlaps(box):
@@ -100,7 +101,7 @@ class _Search:
         """A frame's own rules, and the long ones inside it that stop short of them."""
         left, _, right, _ = frame.box
         loose = [r for r in self.rules.within(frame.box).across if r.end - r.start > 0.7 * (right - left)]
-        return Rules(list({*frame.rules.across, *loose}), frame.rules.down)
+        return Rules(list({*frame.rules.across, *loose}), frame.rules.down, self.rules.pieces)
 
     def _overlaps(self, box: Box) -> bool:
         return any(shared_area(box, table.box) > 0.2 * min(area(box), area(table.box)) for table in self.tables)
@@ -122,11 +123,42 @@ def _leaves_out_labels(box: Box, lines: list[TextLine], prose: set[Phrase]) -> b
     return labelled > len(starts) / 2
 
 
-def _goes_on_outside(frame: Frame, frames: list[Frame], words: list[Word]) -> bool:
+def _is_next_stripe(line: TextLine, frame: Box, across: list[Rule]) -> bool:
+    """Whether a line stands right below a frame, above a rule or an edge of shading with the same ends."""
+    left, _, right, bottom = frame
+    y, size = line[0].y, line[0].size
+    below = (rule for rule in across if 0 < rule.at - y < 2.5 * size)
+    return y - bottom < 2 * size and any(abs(rule.start - left) < 3 and abs(rule.end - right) < 3 for rule in below)
+
+
+def _with_turned_headings(box: Box, words: list[Word]) -> Box:
+    """Regions are made of upright lines, so headings that run upward stick out at the top."""
+    left, top, right, bottom = box
+    turned = [word for word in words if word.turn % 2 and left - word.size < word.x < right + word.size]
+    while len(near := [w for w in turned if w.y < top + 3 * w.size and top - w.size < w.bottom < bottom]) > 2:
+        if (highest := min(word.top for word in near) - 0.5) >= top:
+            break
+        left, top, right = min(left, *(w.left for w in near)), highest, max(right, *(w.right for w in near))
+    return left, top, right, bottom
+
+
+def _has_neighbours(frame: Box, words: list[Word], size: float) -> bool:
+    """Whether there is more around a frame than a title and notes, which have no wide gaps. This spares much time."""
+    left, top, right, bottom = frame
+    if len(words_in((left - 15 * size, top, left, bottom), words)) > 2:
+        return True
+    above, below = (left, top - 1.6 * size, right, top), (left - 20 * size, bottom, right, bottom + 7 * size)
+    return any(len(line) > 1 for box in (above, below) for line in text_lines(words_in(box, words), lambda *_: False))
+
+
+def _goes_on_outside(frame: Frame, frames: list[Frame], words: list[Word], across: list[Rule]) -> bool:
     """Whether the frame is only a table's header, one of its stripes, or its figures without their labels."""
     left, top, right, bottom = frame.box
     words = words_in((left - 300, top - 30, right, bottom + 100), words)
-    inside = text_lines(words_in(frame.box, words), barrier_of(frame.rules.down))
+    own = words_in(frame.box, words)
+    if not own or not _has_neighbours(frame.box, words, max(word.size for word in own)):
+        return False
+    inside = text_lines(own, barrier_of(frame.rules.down))
     if not inside:
         return False
     size, n_columns = inside[-1][0].size, max(map(len, inside))
@@ -141,6 +173,8 @@ def _goes_on_outside(frame: Frame, frames: list[Frame], words: list[Word]) -> bo
         if is_caption(line[0].text):
             break
         if len(line) >= max(2, n_columns / 2) and sum(phrase.is_figure for phrase in line) >= len(line) / 2:
+            return True
+        if len(inside) < 12 and len(line) >= max(3, n_columns / 2) and _is_next_stripe(line, frame.box, across):
             return True
     above = lines_in((left, top - 1.6 * size, right, top))
     if above and len(above[-1]) >= max(3, n_columns - 1) and bounds(above[-1])[2] <= right + size:

@@ -161,7 +161,7 @@ class _Reader:
                 self.found.shades.append((box, red << 16 | green << 8 | blue))
                 self.found.paints.append(Paint(box, len(self.found.texts), colour, is_solid))
                 if is_solid:
-                    self.covers.append(Cover(box, *map(len, self.found.rules)))
+                    self.covers.append(Cover(box, len(self.found.rules.across), len(self.found.rules.down)))
 
     def _outlines(self, path: int, outer: Matrix) -> list[list[Point]]:
         """The points of each subpath; none if the path has more curves than a frame with round corners."""
@@ -186,7 +186,7 @@ class _Reader:
     def _sides(self, points: list[Point], stroked: bool) -> bool:
         """Keep the stroked sides that are level or plumb, and tell whether all are."""
         straight = True
-        across, down = self.found.rules
+        across, down, _ = self.found.rules
         for (x0, y0, _), (x1, y1, kind) in pairwise(points):
             width, height = abs(x1 - x0), abs(y1 - y0)
             if kind == _CURVE or (width > _STRAIGHT and height > _STRAIGHT):

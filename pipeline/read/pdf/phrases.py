@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
 
 from pipeline.read.grid import Box
@@ -61,6 +62,7 @@ def phrase_of(words: list[Word]) -> Phrase:
     return Phrase(words, left, top, right, bottom, (top + bottom) / 2, size, text, is_figure(text))
 
 
+@lru_cache(maxsize=4096)
 def is_figure(text: str) -> bool:
     """A number, a range, or a mark that stands for one."""
     return len(text) < 40 and _FIGURE.fullmatch(text) is not None
@@ -138,6 +140,8 @@ def _phrases(line: list[Word], barrier: Barrier) -> TextLine:
 
 def _stretched_spaces(line: list[Word]) -> set[int]:
     """The gaps that justifying a sentence has widened: several in a row, all alike, between small letters."""
+    if sum(word.text[0].islower() for word in line) < 2:
+        return set()
     gaps = [(word.left - before.right) / word.size for before, word in pairwise(line)]
     stretched: set[int] = set()
     start = 0

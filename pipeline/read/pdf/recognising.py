@@ -100,7 +100,7 @@ def find_at_usual_size(words: list[Word], rules: Rules, art: list[Box], turn: in
     words = _levelled(_without_specks(words))
     k = _USUAL_SIZE / median(word.size for word in words) if words else 1
     words = [Word(w.left * k, w.top * k, w.right * k, w.bottom * k, w.text, w.size * k, w.turn, w.bold) for w in words]
-    across, down = ([Rule(r.at * k, r.start * k, r.end * k, r.drawn) for r in side] for side in rules)
+    across, down = ([Rule(r.at * k, r.start * k, r.end * k, r.drawn) for r in side] for side in rules[:2])
     art = [(left * k, top * k, right * k, bottom * k) for left, top, right, bottom in art]
     long_across, long_down = ([rule for rule in side if rule.end - rule.start > _LONG_RULE] for side in (across, down))
     # Faint rules come out in patches, which mislead more than no rules do.

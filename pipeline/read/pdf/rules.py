@@ -3,7 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
-from operator import ne
+from operator import attrgetter, ne
 
 from pipeline.read.grid import Box
 from pipeline.read.pdf.paths import Graphics
@@ -25,8 +25,10 @@ def drawn_lines(graphics: Graphics) -> Rules:
 
 def visible_rules(lines: Rules, graphics: Graphics) -> Rules:
     edges = _shade_edges(graphics.shades)
-    across, down = ([rule for rule in side if rule.end - rule.start >= _SHORTEST] for side in lines)
-    return Rules(across + joined(edges.across), down + joined(edges.down))
+    across, down = ([rule for rule in side if rule.end - rule.start >= _SHORTEST] for side in lines[:2])
+    pieces = [(start, at, end, at) for at, start, end, _ in graphics.rules.across if end - start >= _SHORTEST]
+    pieces += [box for box, _ in graphics.shades]
+    return Rules(across + joined(edges.across), down + joined(edges.down), pieces)
 
 
 def joined(rules: list[Rule], shortest: float = _SHORTEST) -> list[Rule]:
@@ -39,7 +41,7 @@ def joined(rules: list[Rule], shortest: float = _SHORTEST) -> list[Rule]:
             lines.append([rule])
     whole = []
     for line in lines:
-        line.sort(key=lambda rule: rule.start)
+        line.sort(key=attrgetter("start"))
         at, start, end, drawn = line[0]
         for rule in line:
             if rule.start > end + (_LONGEST_BREAK if drawn else _WIDEST_CELL_SPACING):

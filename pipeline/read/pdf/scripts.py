@@ -15,15 +15,16 @@ _STACKED_FRACTION = re.compile(r"(\d+)\^\{(\d?[13579])\}_\{(2|4|8|16|32|64)\}")
 
 def without_doubles(words: list[Word]) -> list[Word]:
     """Some writers print a word twice, a hair apart, to make it bold."""
-    seen: dict[tuple[str, int], list[Word]] = defaultdict(list)
+    seen: dict[tuple[str, int], list[Word]] = {}
     kept = []
     for word in words:
-        row = int(word.top // 4)
-        near = (other for step in (-1, 0, 1) for other in seen.get((word.text, row + step), ()))
-        reach = min(0.15 * word.size, 0.4 * (word.right - word.left))
-        if not any(abs(other.left - word.left) < reach and abs(other.top - word.top) < reach for other in near):
-            seen[word.text, row].append(word)
-            kept.append(word)
+        text, row = word.text, int(word.top // 4)
+        if near := [*seen.get((text, row - 1), ()), *seen.get((text, row), ()), *seen.get((text, row + 1), ())]:
+            reach = min(0.15 * word.size, 0.4 * (word.right - word.left))
+            if any(abs(other.left - word.left) < reach and abs(other.top - word.top) < reach for other in near):
+                continue
+        seen.setdefault((text, row), []).append(word)
+        kept.append(word)
     return kept
 
 
@@ -38,9 +39,9 @@ def with_scripts(words: list[Word], barrier: Barrier) -> list[Word]:
     for index, word in enumerate(words):
         strip, baseline = int(baselines[index] // 12), baselines[index]
         best = None
-        for ends in (strips.get(strip + step, ()) for step in (-1, 0, 1)):
-            first = bisect_left(ends, (word.left - 0.7 * word.size, 0))
-            for _, other in ends[first : bisect_right(ends, (word.left + 0.4 * word.size, 0))]:
+        low, high = (word.left - 0.7 * word.size, 0), (word.left + 0.4 * word.size, 0)
+        for ends in strips[strip - 1], strips[strip], strips[strip + 1]:
+            for _, other in ends[bisect_left(ends, low) : bisect_right(ends, high)]:
                 host, before = hosts.get(other, (other, ""))
                 gap, rise = word.left - words[other].right, baselines[host] - baseline
                 if other >= index or abs(rise) < 0.07 * word.size:

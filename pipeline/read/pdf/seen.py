@@ -67,7 +67,7 @@ def _without_struck(page: Any, words: list[Word], lines: Rules, turn: int, seen:
     stroked = with_strokes_read(words, lines, slashes, lambda box: _shows_line(page, box, turn))
     seen.struck.extend(_unseen(stroked.struck, turn))
     if stroked.lines:
-        taken: set[Rule] = {rule for side in Rules(list(stroked.lines), []).turned(-turn % 4) for rule in side}
+        taken: set[Rule] = {rule for side in Rules(list(stroked.lines), []).turned(-turn % 4)[:2] for rule in side}
         own = seen.rules.down if turn % 2 else seen.rules.across
         own[:] = [rule for rule in own if rule not in taken]
     return stroked.words

@@ -1,6 +1,6 @@
 """The things on a page, in points with y running down. Distances between words are measured in ems."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple, Protocol
 
 from pipeline.read.grid import Box
@@ -57,21 +57,25 @@ class Rule(NamedTuple):
 
 
 class Rules(NamedTuple):
+    """`pieces` are the strokes across and the shaded rectangles as they were painted, which is often cell by cell."""
+
     across: list[Rule]
     down: list[Rule]
+    pieces: Sequence[Box] = ()
 
     def turned(self, turns: int) -> "Rules":
         rules = self
         for _ in range(turns):
             across = [Rule(-rule.at, rule.start, rule.end, rule.drawn) for rule in rules.down]
             rules = Rules(across, [Rule(rule.at, -rule.end, -rule.start, rule.drawn) for rule in rules.across])
-        return rules
+        return rules._replace(pieces=[turn_box(box, turns) for box in self.pieces]) if turns else rules
 
     def within(self, box: Box, margin: float = 2) -> "Rules":
         left, top, right, bottom = box
         return Rules(
             [r for r in self.across if top - margin <= r.at <= bottom + margin and r.start < right and r.end > left],
             [r for r in self.down if left - margin <= r.at <= right + margin and r.start < bottom and r.end > top],
+            self.pieces,
         )
 
 

@@ -2,6 +2,8 @@
 
 import ctypes
 import math
+import sys
+import unicodedata
 from collections.abc import Collection
 from functools import cached_property
 from statistics import median
@@ -9,7 +11,9 @@ from typing import Any, NamedTuple
 
 from pipeline.read.pdf import pdfium
 
-_USUAL_WIDTH = 0.55
+_USUAL_WIDTH, _NARROW_WIDTH = 0.55, 0.3
+_NARROW = ".,:;'!|/()[]Iijl"
+_FIRST_SQUARE_SIGN = 0x2460
 
 
 class Font(NamedTuple):
@@ -66,14 +70,15 @@ class Styles:
     @cached_property
     def _measured_sizes(self) -> dict[tuple[int, float], float]:
         """Type 3 fonts, which have no name, scale their glyphs themselves. The widths of these tell the true size."""
-        widths: dict[tuple[int, float], list[float]] = {}
+        sizes: dict[tuple[int, float], list[float]] = {}
         for index in range(self.text_page.count_chars()):
             if source := pdfium.char_object(self.handle, index):
                 a, b, size = self._direction_and_size(index, source)
                 left, bottom, right, top = self.text_page.get_charbox(index, loose=True)
                 if width := right - left if abs(a) > abs(b) else top - bottom:
-                    widths.setdefault((pdfium.text_font(source), round(size, 3)), []).append(width)
-        return {key: median(own) / _USUAL_WIDTH for key, own in widths.items()}
+                    ems = _width_in_ems(pdfium.char_code(self.handle, index))
+                    sizes.setdefault((pdfium.text_font(source), round(size, 3)), []).append(width / ems)
+        return {key: median(own) for key, own in sizes.items()}
 
     def _font(self, address: int) -> Font:
         buffer = ctypes.create_string_buffer(256)
@@ -82,3 +87,12 @@ class Styles:
         is_bold = any(weight in name for weight in (b"bold", b"black", b"heavy", b"demi", b"cmbx"))
         self.fonts[address] = Font(name, is_bold, b"dings" in name or b"dingbat" in name, address in self.in_ascii)
         return self.fonts[address]
+
+
+def _width_in_ems(code: int) -> float:
+    """Chinese, Japanese and Korean glyphs are square, and so are such signs as stars and circled digits."""
+    letter = chr(min(code, sys.maxunicode))
+    is_sign = code >= _FIRST_SQUARE_SIGN and unicodedata.category(letter) in ("So", "No")
+    if is_sign or unicodedata.east_asian_width(letter) in ("W", "F"):
+        return 1
+    return _NARROW_WIDTH if letter in _NARROW else _USUAL_WIDTH
