@@ -1,6 +1,5 @@
 """Which series a table without ratings describes: by its name, its sizes and its place."""
 
-
 from pipeline.assemble.relations import Family
 from pipeline.assemble.roles import codes_named
 from pipeline.assemble.sizes import shared_in

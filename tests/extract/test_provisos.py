@@ -122,13 +122,3 @@ def test_a_footnote_lowers_the_speed_for_continuous_operation():
         """)
     assert numbers(coupling(edition, "200"))["n_max_rpm"] == 5000
     assert limits(designs(edition, "200")[0]) == {"n_max_rpm": 4000}
-
-
-def test_factors_that_lower_the_rating_in_heat_raise_the_load():
-    edition = from_table(f"""{RATINGS}
-        Temperature factor
-
-        Temperature|-20 °C to 30 °C|30 °C to 40 °C|40 °C to 60 °C
-        Factor|1.00|0.80|0.50
-        """)
-    assert [(one.upper, one.value.number) for one in edition.factors] == [(30, 1), (40, 1.25), (60, 2)]

@@ -109,14 +109,15 @@ def test_the_temperature_range_comes_from_a_sentence_only_if_there_is_one():
     assert "temp_max_c" not in coupling(from_table(f"{said}Temperature: -40 °C to +120 °C\n{RATED}"), "24").ratings
 
 
-def test_temperature_factors_are_stored_unless_they_derate():
+def test_temperature_factors_are_stored_as_factors_on_the_load():
     table = f"{RATED}\nTemperature factor|-30 °C +30 °C|+40 °C|+60 °C\nPUR|1.0|1.2|1.4"
     assert [(one.symbol, one.upper, one.value.number) for one in from_table(table).factors] == [
         ("S_t", 30, 1),
         ("S_t", 40, 1.2),
         ("S_t", 60, 1.4),
     ]
-    assert from_table(table.replace("1.2|1.4", "0.8|0.7")).factors == ()
+    derating = from_table(table.replace("1.2|1.4", "0.8|0.5")).factors
+    assert [(one.value.number, one.value.how) for one in derating[1:]] == [(1.25, "converted"), (2, "converted")]
 
 
 def test_a_design_takes_the_figures_that_its_headers_name():
