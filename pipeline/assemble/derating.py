@@ -8,6 +8,7 @@ from pipeline.assemble.drafts import Draft
 from pipeline.interpret.columns.footnotes import footnotes_of
 from pipeline.interpret.facts import Fact
 from pipeline.notation.numbers import last_digit
+from pipeline.notation.units import stated_speed
 from pipeline.notation.vocabulary import concepts, plain
 from pipeline.records import Limit
 from schemas.units import NM_PER_KW_AT_1_RPM
@@ -41,14 +42,18 @@ def _most_torque(power: Fact) -> float:
     return _torque(power) * (1 + last_digit(power.value.printed, None))
 
 
-def continuous_speeds(drafts: list[Draft]) -> Iterator[Limit]:
-    """A footnote may allow only a share of the highest speed in continuous operation."""
+def footnoted_speeds(drafts: list[Draft]) -> Iterator[Limit]:
+    """A footnote to a speed may allow only a share of it, or a lower one, in continuous operation."""
     for draft in drafts:
         for one in (one for one in draft.facts if one.quantity == "n_max_rpm" and one.value.number):
-            notes = footnotes_of(one.column.headings, draft.speed_source.grid) if draft.speed_source else []
+            marked = (*one.column.headings, one.value.printed)
+            notes = footnotes_of(marked, draft.speed_source.grid) if draft.speed_source else []
             for note in (note for note in notes if "continuous" in concepts(note)):
-                if found := _SHARE_OF_SPEED.search(plain(note)):
-                    share = float(f"0.{found[1] or found[2]}")
-                    reason = f"its footnote allows {share:.0%} of this in continuous operation"
-                    speed = round(share * (one.value.number or 0))
+                if (speed := _allowed(note, one.value.number or 0)) and speed < (one.value.number or 0):
+                    reason = "its footnote allows only this in continuous operation"
                     yield Limit("n_max_rpm", replace(one.value, number=speed, how="converted", reason=reason))
+
+
+def _allowed(note: str, printed: float) -> float | None:
+    share = _SHARE_OF_SPEED.search(plain(note))
+    return round(printed * float(f"0.{share[1] or share[2]}")) if share else stated_speed(note)

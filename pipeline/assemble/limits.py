@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from pipeline.assemble.derating import continuous_speeds, torques_by_speed
+from pipeline.assemble.derating import footnoted_speeds, torques_by_speed
 from pipeline.assemble.drafts import Draft
 from pipeline.interpret.angles import angle_in
 from pipeline.interpret.cells.values import is_lost
@@ -32,7 +32,7 @@ def limits_of(design: Design, table: Table, facts: list[Fact], drafts: list[Draf
         *_misalignments(facts, drafts),
         *_gaps(design, facts, drafts),
         *torques_by_speed(drafts),
-        *continuous_speeds(drafts),
+        *footnoted_speeds(drafts),
     ]
     return tuple(_lowest([*found, *_by_diameter(design, facts, drafts, found)]))
 

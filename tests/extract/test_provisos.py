@@ -114,11 +114,12 @@ def test_a_torque_that_depends_on_the_bore_is_unknown_until_it_is_read(db, tmp_p
     assert verdict_of(loaded(db, tmp_path, text), "Acme Flex 400", torque=50, speed=1000, shaft=30) == "unverified"
 
 
-def test_a_footnote_lowers_the_speed_for_continuous_operation():
-    edition = from_table("""Size|Nominal torque [Nm]|Max. speed 1) [rpm]|Max. bore [mm]
+@pytest.mark.parametrize(("heading", "cell", "allowed"), [(" 1)", "", "0.8 · n max"), ("", " 1)", "4000 rpm")])
+def test_a_footnote_lowers_the_speed_for_continuous_operation(heading, cell, allowed):
+    edition = from_table(f"""Size|Nominal torque [Nm]|Max. speed{heading} [rpm]|Max. bore [mm]
         100|100|6000|38
-        200|200|5000|48
-        1) Continuous operation only up to 0.8 · n max.
+        200|200|5000{cell}|48
+        1) Continuous operation only up to {allowed}.
         """)
     assert numbers(coupling(edition, "200"))["n_max_rpm"] == 5000
     assert limits(designs(edition, "200")[0]) == {"n_max_rpm": 4000}

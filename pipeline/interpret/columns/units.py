@@ -83,7 +83,9 @@ def _with_unit(column: Column, lane: Row, table: Table, printed: set[Unit], prof
         return column
     in_cells = _of_kind(column.kind, [re.sub(r"\d(?=\s*[°º])", "", entry.text) for entry in lane])
     if len(in_cells) == 1:
-        return replace(column, unit=in_cells[0])
+        # A cell that is only a scaled unit is a heading that has slipped among the figures.
+        is_scaled = any(re.match(r"[(\[]?(10\^|[x×]\s*10)", entry.text) for entry in lane)
+        return column if is_scaled else replace(column, unit=in_cells[0])
     nearby = [unit for unit in printed if unit.kind == column.kind]
     if profile and column.kind in profile.units:
         stated = unit_named(column.kind, profile.units[column.kind])

@@ -233,7 +233,7 @@ def is_figure_cell(text: str) -> bool:
     if not re.match(r"[±+Øø(≤]?\s*\d", text) or element_in(text) != Element() or "%" in text:
         return False
     has_words = re.search(r"[^\W\d]{2}", text)
-    return not has_words or (bool(units_in(re.sub(r"[\d.,]+", " ", text))) and not re.match(r"10\^|1/min", text))
+    return not has_words or (bool(units_in(re.sub(r"[\d.,]+", " ", text))) and not re.match(r"\(?(10\^|1/min)", text))
 
 
 def holds_figures(row: Row, above: Row | None = None) -> bool:
