@@ -4,6 +4,7 @@ import re
 from functools import cached_property, lru_cache
 
 from pipeline.assemble.additions import additions_of, is_special
+from pipeline.interpret.columns.by_bore import STOCK_BORES
 from pipeline.interpret.geometry.envelope import Envelope, envelope_of
 from pipeline.notation.measures import kind_named, letter_in
 from pipeline.notation.vocabulary import concepts, family, plain, topics
@@ -57,7 +58,7 @@ class Roles:
         if hint.type or hint.connection:
             return True
         others = [one for one in self._by_series[table.series] if one is not table and _is_drawn(one)]
-        if _is_about_keys(table):
+        if _is_about_keys(table) or STOCK_BORES in table.section.implied:
             return not others and bool(table.indices("bore_max_mm"))
         if table.indices("bore_max_mm"):
             is_own_type = bool(table.indices("t_kn_nm", "n_max_rpm")) and (table.is_secondary or not _is_main(table))

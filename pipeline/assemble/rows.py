@@ -1,5 +1,6 @@
 """The designs that one row prints, with what a profile says of its table."""
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import product
@@ -16,6 +17,7 @@ from pipeline.interpret.columns.rivals import is_under
 from pipeline.interpret.dimensions import read_dimensions
 from pipeline.interpret.hubs import hub_columns, read_hubs
 from pipeline.notation.sizes import size_label
+from pipeline.notation.vocabulary import plain
 from pipeline.profile.context import Context
 from pipeline.records import Design, Value
 from pipeline.tables import Row, Table
@@ -92,7 +94,11 @@ class RowReader:
 
 def _named_connection(table: Table, context: Context) -> _Connection:
     named = table.section.topics
-    has_two_shafts = "mounts_shaft" in named or table.indices("shaft_gap_mm") or context.is_known_export
+    bores = " ".join(plain(table.columns[at].header) for at in table.indices("bore_max_mm"))
+    has_two_bores = re.search(r"d ?1\W+d ?2", bores)
+    has_two_shafts = (
+        has_two_bores or "mounts_shaft" in named or table.indices("shaft_gap_mm") or context.is_known_export
+    )
     return "flange" if "mounts_flange" in named and not has_two_shafts else None
 
 

@@ -5,7 +5,8 @@ from dataclasses import dataclass, field, replace
 from pipeline.interpret.angles import angles_in_prose
 from pipeline.interpret.balancing import with_balancing
 from pipeline.interpret.cells.rows import whole_tables
-from pipeline.interpret.columns.by_bore import without_stock_lists
+from pipeline.interpret.columns.by_bore import without_stock_limits
+from pipeline.interpret.columns.sizes import without_strangers
 from pipeline.interpret.columns.table import table_of
 from pipeline.interpret.columns.units import with_common_units
 from pipeline.interpret.element_codes import with_element_codes
@@ -92,7 +93,7 @@ def interpret(document: Document, outline: Outline, profile: Profile | None, mem
     if not reader.context.is_known_export:
         tables = with_long_shafts(with_legend(with_common_units(tables), document))
         sentences = sentences_in(document.prose)
-        tables = with_element_codes(without_stock_lists(tables), document, sentences)
+        tables = with_element_codes(without_stock_limits(without_strangers(tables)), document, sentences)
         tables = with_balancing(with_hubs_to_choose(tables, document), document)
         found.temperatures = without_conversions(found.temperatures + ranges_in_prose(document))
         found.rated_temperatures = rated_temperatures(document)

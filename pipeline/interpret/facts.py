@@ -95,15 +95,19 @@ def _grade_column(table: Table) -> int | None:
     """Where rows of one size and hardness differ in torque: the column of words that tells them apart."""
     torques, keys = table.indices("t_kn_nm"), table.indices("size", "hardness")
 
-    def clashes(by: list[int]) -> int:
+    types = [] if table.has_dimensions else table.indices("type")
+
+    def clashes(by: list[int], figures: list[int] = torques) -> int:
         seen: dict[object, set[tuple[str, ...]]] = {}
-        for row in (row for row in table.rows if any(row[index].text for index in torques)):
+        for row in (row for row in table.rows if any(row[index].text for index in figures)):
             key = (*(row[index].text for index in by), *elements_of_row(table, row, ""))
-            seen.setdefault(key, set()).add(tuple(row[index].text for index in torques))
+            seen.setdefault(key, set()).add(tuple(row[index].text for index in figures))
         return sum(len(found) > 1 for found in seen.values())
 
     if not clashes(keys):
-        return None
+        # With no designs to carry them, the other figures of two types need couplings of their own too.
+        others = table.indices("dk_a_mm", "dk_r_mm", "dk_w_deg", "c_tdyn_nm_rad")
+        return next((at for at in types if clashes(keys, others) and not clashes([*keys, at], others)), None)
     labels = [index for index, column in enumerate(table.columns) if column.quantity in ("element", "type", None)]
     labels.sort(key=lambda index: all(is_numeric(row[index].text) for row in table.rows))
     labels = table.indices("sae_flange") + labels

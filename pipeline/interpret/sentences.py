@@ -10,6 +10,7 @@ from pipeline.read.grid import Line
 _LINE_SPACING = 1.7
 _INDENT = 2.5
 _MOST_OPEN = 6
+_LISTED = re.compile(r"[^\d:]{3,30}:")
 _SENTENCE_END = re.compile(r"(?<=[^\W\d]{3}[.!])\s+|(?<=\)\.)\s+|(?<=[°º][CF]\.)\s+|\s+•\s*")
 
 
@@ -34,4 +35,5 @@ def _goes_on(last: Line, line: Line) -> bool:
         return False
     is_below = 0 < line.place.box[1] - last.place.box[1] < _LINE_SPACING * line.size
     is_aligned = abs(line.place.box[0] - last.place.box[0]) < _INDENT * line.size
-    return is_below and is_aligned and round(last.size) == round(line.size) and not is_footnote(line.text)
+    is_new = is_footnote(line.text) or (line.text[:1].isupper() and _LISTED.match(line.text))
+    return is_below and is_aligned and round(last.size) == round(line.size) and not is_new

@@ -31,7 +31,7 @@ class Heading(NamedTuple):
 def symbol_in(text: str) -> str:
     """The drawing's letter, spelt `L_1`, if the cell holds no more than that."""
     bare = re.sub(r"\^\{[^}]*\}|\*|[\[(][^\])]*[\])]|[Øø⌀∅①-⑳➀-➓]", "", text).strip()
-    match = _SYMBOL.fullmatch(re.sub(r"(?<=\S)\s+mm$", "", bare))
+    match = _SYMBOL.fullmatch(re.sub(r"(?<=\S)(\s+|,\s*)(mm|мм)$", "", bare))
     if not match:
         return ""
     letters = [match.groups()[:3], match.groups()[3:]]

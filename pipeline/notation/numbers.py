@@ -23,6 +23,7 @@ _FIGURE = re.compile(
     \s*[°º"”]?(?:\s*{_FOOTNOTE})*(?:(?<!\b10)\^\{{[1-9]\}})?""",
     re.VERBOSE,
 )
+UP_TO = re.compile(r"(?i)^(up to|max\.?|bis|hasta|fino a|до)\s+(?=\d)")
 _WITH_A_MARK = re.compile(r"(?<![\w.,])\d+(?:[.,]\d+)+")
 _FRACTION = re.compile(r'(?:(\d+)[ .-])?(\d+)/(2|4|8|16|32|64)\s*(?:["”“″])?\**')
 

@@ -9,9 +9,10 @@ from functools import cache, lru_cache
 from pipeline.notation.vocabulary import UNSPACED, load
 from schemas.units import FACTORS, rounded
 
-_SEPARATOR = r"[\s.·•⋅∙・*×-]*"
+_SEPARATOR = r"[\s.·•⋅∙・･*×-]*"
 _PREPOSITION = re.compile(
-    r"(?<!lb.)(?<!lbs.)(?<!lbf.)\bin\s+(?=[\[(](?!mm)|lb[fs]?[-.· ]?(?:ft|in)\b|(?!lb|oz|pou)[^\W\d]|10)"
+    r"(?<!lb.)(?<!lbs.)(?<!lbf.)(?<!oz.)\bin\s+"
+    r"(?=[\[(](?!mm|\.?\d+\.?\d* ?mm)|lb[fs]?[-.· ]?(?:ft|in)\b|(?!lb|oz|pou)[^\W\d]|10)"
 )
 _POWER_OF_TEN = re.compile(
     r"(?<![\d.,])10\s*(?:\^\{\s*([-+]?\d{1,2})\s*\}|\^([-+]?\d{1,2})|e([-+]?\d)\b|(-\d)(?!\d))"
@@ -129,6 +130,7 @@ def units_in(text: str) -> tuple[Unit, ...]:
         for unit, start, end in found
         if not (unit.kind == "speed" and _speed_before(rest, start))
         and not (unit.kind == "angle" and re.search(r"(?<![\w.,])[\d/.,]*\d ?$", rest[:start]) and rest[start] in "°º")
+        and not (unit.name == "kgf·m" and re.match(r"2(?![\d)])", rest[end:]))
         and not (unit.kind == "torque" and _AFTER_AN_ANGLE.search(rest[:start]))
         and not (unit.kind == "torque" and re.match(r"2?\s*/", rest[end:]) and not _is_followed(rest, end, starts))
     )

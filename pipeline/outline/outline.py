@@ -16,6 +16,7 @@ from pipeline.outline.section import Section
 from pipeline.read.grid import Document, Grid
 
 _NEAR_LINES = 3
+_LETTER_OF_DRAWING = r"[Øø]?([A-Za-z]|N?[DdLl][A-Z])\d?"
 _FARTHEST_LINES = 40
 _LINED_HEADER = 10
 _FARTHEST_RUNNING = 400
@@ -119,7 +120,8 @@ class Outline:
         near = [title for title in reversed(grid.titles[-_NEAR_LINES:]) if not is_footnote(title)]
         if grid.page is None:
             return self._around_unpaged(grid, headings, near)
-        further = [name for line in near if (name := self._name(line)).is_introduced or not self._product]
+        worded = [line for line in near if not re.fullmatch(_LETTER_OF_DRAWING, plain(line))]
+        further = [name for line in worded if (name := self._name(line)).is_introduced or not self._product]
         near = [] if any(map(self._says_much, headings)) else [*self._boxed(grid), *near[:1]]
         return _Around(headings, near + self._subtitle(grid, headings), further)
 

@@ -282,3 +282,32 @@ def test_a_row_of_one_type_gives_no_design_of_the_others():
         40|24|4500|H|25
         """)
     assert {one.type: bores(one)[0] for one in edition.designs} == {"B": 32, "F": 25, "H": 25}
+
+
+def test_bores_d1_and_d2_are_the_two_sides_whatever_stands_above_them():
+    edition = from_table(f"""{RATED}|Bore with keyway D1 max. (mm)|Bore with keyway D2 max. (mm)
+        68|34|7000|24|28
+        80|60|6000|30|38
+        """)
+    assert [bores(one) for one in designs(edition, "80")] == [(30, 38)]
+
+
+def test_stock_bores_give_the_smallest_bore_where_nothing_else_does():
+    edition = from_table(f"""{RATED}|Max. bore (mm)|Outer diameter (mm)
+        16|0.7|9000|6.35|16
+        25|2|6000|12|25
+
+        Stock bores (mm)
+        Size|3|4|5|6|8
+        16|●|●|●|●|
+        25|||●|●|●
+        """)
+    assert [(numbers(one)["bore_min_mm"], bores(one)[0]) for one in designs(edition, "25")] == [(5, 12)]
+
+
+def test_a_torque_under_an_unknown_word_beside_another_is_doubted():
+    edition = from_table("Size|Névleges moment (Nm)|Legnagyobb moment (Nm)\n10|100|250\n20|200|500\n30|500|1250")
+    assert {(numbers(one)["t_kn_nm"], one.quality) for one in edition.couplings if one.size == "20"} == {
+        (200, "ok"),
+        (500, "suspect"),
+    }

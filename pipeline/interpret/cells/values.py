@@ -4,13 +4,14 @@ import re
 from dataclasses import replace
 
 from pipeline.interpret.columns.decimal_marks import is_possible
-from pipeline.notation.numbers import degrees, figure, fraction, is_dash, is_mark, number, number_range
+from pipeline.notation.numbers import UP_TO, degrees, figure, fraction, is_dash, is_mark, number, number_range
 from pipeline.notation.units import units_in, without_units
 from pipeline.records import Finding, Value
 from pipeline.tables import Column, Entry, Table
 from schemas.quantities import QUANTITIES
 
 _EITHER_WAY = ("dk_a_mm", "dk_r_mm", "dk_w_deg", "angular_gap_mm")
+_UPPER_LIMITS = ("n_max_rpm", "bore_max_mm", *_EITHER_WAY)
 _MARKED = ("friction_nm", "pilot_bore_mm")
 
 
@@ -54,6 +55,8 @@ def _readings(text: str, column: Column, mark: str | None) -> list[float]:
         return [special]
     if column.quantity == "dk_w_deg" and (each := re.fullmatch(r"2\s*[x×]\s*(.+)", text)):
         return _readings(each[1], column, mark)  # That of each of two planes counts once.
+    if column.quantity in _UPPER_LIMITS:
+        text = UP_TO.sub("", text)
     found = figure(text, mark) or figure(_without_remark(text, column), mark)
     if column.quantity in ("n_max_rpm", "bore_max_mm") and not found and unit != "in":
         # Two hubs or materials in one cell: the lower limit holds for both.

@@ -18,7 +18,7 @@ _LETTER = re.compile(r"(?<![^\W\d])(?<!\w)[Øø]?\s?([A-Za-z]\s?\d?)(?:\b|(?=m[a
 
 def with_bores(lanes: list[Lane]) -> list[Lane]:
     """A bore that is no range is only a dimension. With no word for it, `Ø max` or `D max` is the bore."""
-    lanes = _with_ends_told_by_figures(_with_stock_bores(lanes))
+    lanes = _with_finished_bores(_with_ends_told_by_figures(_with_stock_bores(lanes)))
     result = [
         (recast(column, None) if column.quantity == "bore" and not _holds_ranges(lane) else column, lane)
         for column, lane in lanes
@@ -69,6 +69,22 @@ def _with_stock_bores(lanes: list[Lane]) -> list[Lane]:
     return [*(one for one in lanes if one[0] is not column), *ends]
 
 
+def _with_finished_bores(lanes: list[Lane]) -> list[Lane]:
+    """A part number, or the one size of a data sheet, is a coupling with just these bores."""
+    is_one_part = any(one.quantity == "size" and ("code" in one.named or len(lane) == 1) for one, lane in lanes)
+    exact = [
+        one for one, lane in lanes if one.quantity == "bore" and mostly(lane, r"[Øø]?[\d.]") and not _holds_ranges(lane)
+    ]
+    if not is_one_part or len(exact) > 2 or any(column.quantity in BORES for column, _ in lanes):
+        return lanes
+    why = "the part is made with this one bore"
+    return [
+        (new, lane)
+        for column, lane in lanes
+        for new in ([recast(column, end, why) for end in BORES[1:]] if column in exact else [column])
+    ]
+
+
 def _with_ends_told_by_figures(lanes: list[Lane]) -> list[Lane]:
     """Of two columns under one heading for the bore, one that is always above the other is the largest."""
     bores = [at for at, (column, lane) in enumerate(lanes) if column.quantity == "bore" and not _holds_ranges(lane)]
@@ -103,6 +119,8 @@ def _lettered_bore(column: Column, lane: Row, letters: set[str]) -> Column:
     header = plain(" ".join(column.headings))
     if letter_in(column.lowest)[:1] == "d" and 3 * sum(len(listed_bores(one.text)) > 2 for one in lane) > len(lane):
         return recast(column, "bore", "a diameter with lists of figures")
+    if column.symbol[:1] == "d" and mostly(lane, r"[\d.,]+ ?(…|\.{2,3}|[-–~÷]) ?[\d.,]+$") and _holds_ranges(lane):
+        return recast(column, "bore", "a diameter with a range")
     is_diameter = re.search(r"[Øø⌀∅Φ]|(?<![^\W\d])[dD]\s?(?:\d[a-z]?)?\s?(?i:m[aá]x|min|\b)", header)
     is_other = column.named & {"outer", "other_part", "length", "flange"}
     if not (is_diameter or letters_of(column) & letters) or is_other:

@@ -8,6 +8,7 @@ from pipeline.notation.numbers import is_mark, number
 from pipeline.notation.vocabulary import concepts
 from pipeline.tables import Column, Row, Table, filled_texts
 
+STOCK_BORES = "stock_bores"
 _FEWEST_BORES = 4
 
 
@@ -24,7 +25,8 @@ def with_columns_by_bore(table: Table) -> Table:
         return table
     cells = [tuple(row[at] for at in bores) for row in table.rows]
     if all(is_mark(text) for row in cells for text in filled_texts(row)):
-        return _with_marked_bores(table, list(bores)) if "bore" in first.named else table
+        is_of_bores = "bore" in first.named or any("bore" in concepts(title) for title in table.titles[-1:])
+        return _with_marked_bores(table, list(bores)) if is_of_bores else table
     return _with_friction_torques(table, bores, cells)
 
 
@@ -72,11 +74,21 @@ def _with_marked_bores(table: Table, indices: list[int]) -> Table:
         for quantity, end in (("bore_min_mm", 0), ("bore_max_mm", -1))
     ]
     others = [lane for at, lane in enumerate(table.lanes()) if at not in indices]
-    return table.with_columns([*others, *ends]).implying("stock_bores")
+    return table.with_columns([*others, *ends]).implying(STOCK_BORES)
 
 
-def without_stock_lists(tables: list[Table]) -> list[Table]:
-    """The bores that are kept in stock say nothing where another table gives the limits."""
-    stocked = [table for table in tables if "stock_bores" in table.section.implied]
-    bored = {size for table in tables if table.indices("bore_max_mm") and table not in stocked for size in table.sizes}
-    return [table for table in tables if table not in stocked or bored.isdisjoint(table.sizes)]
+def without_stock_limits(tables: list[Table]) -> list[Table]:
+    """The bores that are kept in stock give only those ends of the range that no other table does."""
+    stocked = [table for table in tables if STOCK_BORES in table.section.implied]
+    others = [table for table in tables if table not in stocked]
+
+    def is_printed(table: Table, *ends: str) -> bool:
+        return any(one.indices(*ends) and not set(one.sizes).isdisjoint(table.sizes) for one in others)
+
+    kept = []
+    for table in tables:
+        if table not in stocked or not is_printed(table, "bore_max_mm"):
+            kept.append(table)
+        elif not is_printed(table, "bore_min_mm", "pilot_bore_mm"):
+            kept.append(table.with_columns([lane for lane in table.lanes() if lane[0].quantity != "bore_max_mm"]))
+    return kept

@@ -7,7 +7,7 @@ from dataclasses import replace
 from pipeline.interpret.columns.quantities import OF_RATED_TORQUE, weigh_quantities
 from pipeline.notation.elements import Element, element_in
 from pipeline.notation.measures import Heading, kind_named, letter_in, symbol_in, weigh_kinds
-from pipeline.notation.units import Unit, multiplier, scaled, stated_speed, units_in, without_units
+from pipeline.notation.units import Unit, multiplier, scaled, stated_speed, unit_named, units_in, without_units
 from pipeline.notation.vocabulary import concepts, family, plain
 from pipeline.notation.weighing import Reading, ranked
 from pipeline.tables import BORES, Column, unit_kind
@@ -122,11 +122,21 @@ def column_units(kind: str | None, texts: Sequence[str]) -> list[Unit]:
     # Makers write both "10³ Nm/rad" and "Nm/rad · 10⁻³" for the same thing, so only the usual sign is believed.
     if (times < 1 and kind == "stiffness") or (times > 1 and kind == "inertia"):
         return []
-    return [scaled(unit, times) for unit in dict.fromkeys(found)]
+    return [scaled(unit, _own_multiplier(unit, found, texts) or times) for unit in dict.fromkeys(found)]
+
+
+def _own_multiplier(unit: Unit, units: list[Unit], texts: Sequence[str]) -> float | None:
+    """In `lb-in x 1000 (kNm)` the multiplier stands with one of the two units, and is not the other's."""
+    parts = [part for text in texts for part in re.split(r"[()\[\]]", text)] if len(set(units)) > 1 else []
+    if not any(multiplier(part) != 1 and set(units_in(part)) & set(units) for part in parts):
+        return None
+    return next((multiplier(part) for part in parts if unit in units_in(part)), None)
 
 
 def _unit(kind: str | None, texts: list[str]) -> Unit | None:
     units = column_units(kind, texts)
+    if [unit.name for unit in units] == ["1/s"] and any("ω" in text or "angular" in concepts(text) for text in texts):
+        return unit_named("speed", "rad/s")  # An angular speed leaves out its radians.
     return units[0] if len(units) == 1 else None
 
 

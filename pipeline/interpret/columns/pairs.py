@@ -50,6 +50,7 @@ def _with_unit_rows_joined(table: Table) -> Table:
 
 def _stacked_by_ratio(lane: Row, ratio: float) -> Row | None:
     """A figure belongs to the one before it if it is that figure in the other unit."""
+    lane = tuple(entry._replace(text=re.sub(r"^\(([\d.,]+)\)$", r"\1", entry.text)) for entry in lane)
     texts = [text for text, _ in groupby(entry.text for entry in lane if figure(entry.text))]
     stacks: dict[str, str] = {}
     for first, second in pairwise(texts):
@@ -108,10 +109,13 @@ def _units_in_cells(column: Column, lane: Row) -> list[Unit]:
 
 
 def _pair(text: str) -> list[str] | None:
+    text = text.removesuffix(" max.")
     match = None if (figure(text) and " " not in text) or fraction(text) else _PAIR.fullmatch(text)
     parts = [part.strip("()[] ") for part in match.groups() if part] if match else []
     return (
-        parts if parts and all(is_numeric(part) or (units_in(part) and part[0].isdigit()) for part in parts) else None
+        parts
+        if parts and all(is_numeric(part) or (units_in(part) and re.match(r"\.?\d", part)) for part in parts)
+        else None
     )
 
 
@@ -125,8 +129,10 @@ def _part(entry: Entry, pair: list[str] | tuple[str, str] | None, at: int) -> En
 def split_range(text: str) -> tuple[str, str] | None:
     """The two ends of `14-52`, `14/52`, `14 to 52` or `1/2 - 1 1/8`, as printed."""
     bare = re.sub(r"[Øø⌀]|\^\{[^}]*\)\}|\*", "", text).strip()
-    if match := re.fullmatch(r"([\d.,/ ]+(mm|in\.?))\s*(?:[-–—~]|to|bis)\s*([\d.,/ ]+\2)", bare):
-        return match[1], match[3]
+    if match := re.fullmatch(r"(?:from|von|de|da|od|от) ([\d.,]+) (?:to|bis|[aà]|do|до) ([\d.,]+)\s*(\D*)", bare):
+        return f"{match[1]} {match[3]}".strip(), f"{match[2]} {match[3]}".strip()
+    if match := re.fullmatch(r"([\d.,/ ]+?) ?(?:mm|in\.?)?\s*(?:[-–—~]|to|bis)\s*([\d.,/ ]+?) ?(mm|in\.?)", bare):
+        return None if fraction(f"{match[1]}-{match[2]}") else (f"{match[1]} {match[3]}", f"{match[2]} {match[3]}")
     if (match := re.fullmatch(r"(\D+?)\s*(\d.*)", bare)) and {"band_edges", "maximum"} & set(concepts(match[1])):
         return "-", match[2]  # "up to 80"
     if listed := listed_bores(bare):
@@ -143,7 +149,7 @@ def split_range(text: str) -> tuple[str, str] | None:
 def listed_bores(text: str) -> list[str]:
     """The stock bores of `6, 8 mm`, `4-5-6.35` or `24/25/(28)`, from the smallest. Two with no comma are a range."""
     bare = re.sub(r"[()Øø⌀]|\s*[^\W\d]+[.;]?$", "", text)
-    for between, fewest in (r"[,;]\s|[、，]\s?", 2), (r",", 3), (r" ?[/·•] ?", 3), (r" ?[-–] ?", 3):
+    for between, fewest in (r"[,;]\s|[、，]\s?", 2), (r",", 3), (r" ?[/·•] ?", 3), (r" ?[-–] ?", 3), (" ", 3):
         listed = re.split(between, bare)
         if len(listed) >= fewest and all(re.fullmatch(r"\d+(\.\d+)?", one) for one in listed):
             is_rising = all(float(low) < float(high) for low, high in pairwise(listed))

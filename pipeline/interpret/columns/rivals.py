@@ -11,6 +11,7 @@ from pipeline.tables import BORES, Column, Table
 
 # A figure under one of these holds for the same coupling in other conditions.
 _CONDITION = re.compile(r"\d\s*(?:[°º]\s*[CF]|Hz|rpm|min|h\b|%|LW|c[iy]cl|load)|10\^", re.IGNORECASE)
+_UNKNOWN_PAIR = "the word that tells it from the other torque is not known, and could mean a peak"
 _BUSH_HUBS = re.compile(r"[FHB]\b")
 _NO_NAMES = {"torque", "nominal", "continuous", "bore", "minimum", "maximum", "pilot", "power", "dimension", "metric"}
 
@@ -75,7 +76,20 @@ def _with_grades(columns: list[Column]) -> list[Column]:
         own = _name_words(column) if column.quantity not in (None, "size", "type") else []
         grade = next((grade for grade in grades if all(word in own for word in grade.split())), None)
         result.append(replace(column, element=Element(grade=grade).over(column.element)))
-    return result
+    return _doubted_if_unknown(result, grades)
+
+
+def _doubted_if_unknown(columns: list[Column], grades: list[str]) -> list[Column]:
+    """Two words that are not known may as well be "nominal" and "peak" in another language."""
+    words = [re.findall(r"[^\W\d]{6,}", grade) for grade in grades]
+    are_unknown = all(
+        own and not any(word.isupper() or concepts(word) or topics(word) for word in own) for own in words
+    )
+    rated = [column for column in columns if column.quantity == "t_kn_nm"]
+    has_peak = any(column.quantity == "t_kmax_nm" for column in columns)
+    if len(rated) != 2 or len(grades) != 2 or has_peak or not are_unknown:
+        return columns
+    return [replace(column, doubt=_UNKNOWN_PAIR) if column is rated[1] else column for column in columns]
 
 
 def _name_among(names: list[str], column: Column) -> str:
@@ -107,7 +121,8 @@ def _with_hub_names(columns: list[Column]) -> list[Column]:
     bushed = {"adds_bush" in topics(column.header) for column in largest}
     has_bush_hub |= len(bushed) == 2 and len({column.headings[0] for column in largest}) == 1
     is_choice = are_types or has_bush_hub or "choice" in named or any(concept.startswith("metal_") for concept in named)
-    if not is_choice or any("side" in concepts(name) for name in names):
+    are_sides = all(re.fullmatch(r"[Dd]\d", name) for name in names) or any("side" in concepts(name) for name in names)
+    if not is_choice or are_sides:
         return columns
     ordered = sorted(names, key=len, reverse=True)
     return [

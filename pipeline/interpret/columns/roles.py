@@ -34,6 +34,8 @@ def _without_rated_speeds(lanes: list[Lane]) -> list[Lane]:
 
 
 def _is_rated_speed(column: Column) -> bool:
+    if column.quantity == "n_max_rpm" and column.unit and column.unit.name != "rpm" and not column.is_stated:
+        return not column.named & {"speed", "maximum"}  # A frequency.
     return (
         column.quantity == "n_max_rpm" and not column.is_stated and column.named & {"nominal", "maximum"} == {"nominal"}
     )
@@ -54,7 +56,7 @@ def _by_content(column: Column, lane: Row, table: Table) -> Column:
         return recast(column, "sae_flange", "its figures are SAE sizes")
     if column.quantity in _MISALIGNMENTS and _is_for_mounting(column, table):
         return recast(column, "other", "its title says that it is a tolerance for mounting")
-    is_tiny = all(re.fullmatch(r"\d([.,]\d\d?)?", text) for text in texts)
+    is_tiny = all(re.fullmatch(r"\d([.,]\d\d?)?|0[.,]\d+", text) for text in texts)
     if column.quantity == "n_max_rpm" and is_tiny and not (column.unit and column.unit.factor > 1):
         return recast(column, "other", "its figures are too small for a speed")
     return _mistaken(column, lane, table) or _of_elements(column, lane, texts)

@@ -4,14 +4,18 @@ import re
 from dataclasses import replace
 
 from pipeline.interpret.columns.meaning import recast
+from pipeline.interpret.columns.votes import trend
 from pipeline.notation.elements import Element, element_in
 from pipeline.notation.sizes import size_id, size_label
 from pipeline.notation.vocabulary import concepts, plain, squash
 from pipeline.notation.weighing import Reading, ranked, weights
-from pipeline.tables import Lane, Row, Table, filled_texts
+from pipeline.tables import LENGTHS, Lane, Row, Table, filled_texts
 
 _LONGEST_SIZE = 28
 _SAMPLE = 60
+_LONGEST_CODE = 14
+_FEWEST_UNNAMED = 4
+UNNAMED_SIZES = "unnamed_sizes"
 _LETTER = re.compile(r"[^\W\d]")
 # Over the first column, such letters name the series and no dimension.
 _SERIES_CODE = re.compile(r"(?![DL].$)[A-Z]{2,4}")
@@ -26,6 +30,8 @@ def with_size_column(table: Table) -> Table:
     ]
     weighed = stated or ranked(_weigh(lanes, at) for at in range(len(lanes)))
     is_found = bool(stated) or (bool(weighed) and weighed[0].weight >= weights()["size"]["LEAST"])
+    if not is_found and (likeliest := _unnamed(table)):
+        weighed, is_found, table = [likeliest], True, table.implying(UNNAMED_SIZES)
     best = int(weighed[0].name) if is_found else len(lanes)
     best += not stated and _is_spelt_out_beside(lanes, best)
     result = []
@@ -42,6 +48,31 @@ def with_size_column(table: Table) -> Table:
             column = recast(column, "type" if is_type else "other" if is_same_cell or at != best + 1 else None)
         result.append((column, lane))
     return table.with_columns(result)
+
+
+def _unnamed(table: Table) -> Reading | None:
+    """Ratings and dimensions are those of something: of the diameter that they start with, or of an order code."""
+    is_rated = table.indices("t_kn_nm", "t_kmax_nm") and table.indices("n_max_rpm", "bore_max_mm", "bore")
+    if not (is_rated or len(table.indices(*LENGTHS)) > 2) or len(table.rows) < _FEWEST_UNNAMED:
+        return None
+    for at, (column, lane) in enumerate(table.lanes()):
+        leads = all(one.quantity == "type" or "code" in one.named for one in table.columns[:at])
+        is_free = column.quantity in (None, "dimension") and not column.named & {"other_part", "frame", "hub", "flange"}
+        is_plain = all(len(text) <= _LONGEST_CODE for text in _texts(lane))
+        is_ordered = "code" in column.named or (leads and (trend(lane, None) > 0 or _holds_names(lane)))
+        if is_free and is_plain and is_ordered and _holds_labels(lane):
+            return Reading(str(at)).plus("no other column could name the sizes", weights()["size"]["LEAST"])
+    return None
+
+
+def without_strangers(tables: list[Table]) -> list[Table]:
+    """Dimensions whose sizes have no name count only where the ratings have theirs under the same heading."""
+
+    def heading(table: Table) -> list[str]:
+        return [table.columns[at].lowest for at in table.indices("size")]
+
+    rated = [heading(table) for table in tables if table.indices("t_kn_nm", "t_kmax_nm")]
+    return [table for table in tables if UNNAMED_SIZES not in table.section.implied or heading(table) in rated]
 
 
 def _is_spelt_out_beside(lanes: list[Lane], at: int) -> bool:

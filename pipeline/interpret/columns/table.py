@@ -61,7 +61,8 @@ def _settled(block: Block, columns: list[Column], outline: Outline, profile: Pro
     corner = [text for at in table.indices("size")[:1] for text in table.columns[at].headings]
     groups = list(dict.fromkeys(text for column in table.columns for text in column.headings[:-1][:1]))
     groups += [column.header for column in table.columns if "size" in column.named]
-    table = replace(table, section=outline.section(block.grid, block.bands, corner, groups))
+    section = outline.section(block.grid, block.bands, corner, groups)
+    table = replace(table, section=section).implying(*table.section.implied)
     table = settle_roles(with_torque_roles(with_columns_by_speed(with_columns_by_bore(table))))
     table = with_speed_of_misalignments(table)
     return with_grades(with_units(split_folded(table), profile))

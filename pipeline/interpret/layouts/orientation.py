@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache, partial
+from itertools import pairwise
 
 from pipeline.notation.elements import Element, element_in
 from pipeline.notation.measures import DIAMETER_SIGN, is_measure, kind_named, symbol_in
-from pipeline.notation.numbers import is_mark, is_numeric
+from pipeline.notation.numbers import UP_TO, is_mark, is_numeric
 from pipeline.notation.units import units_in
 from pipeline.notation.vocabulary import concepts, plain, words
 from pipeline.read.grid import Grid
@@ -19,6 +20,7 @@ _LONGEST_TITLE = 90
 _LONGEST_SIZE = 16
 _WIDEST_LABELS = 5
 _LETTERED_SIZE = re.compile(r"[A-Z]{1,4}[ -]\d{2,}")
+_DITTO = re.compile(r'[-–—]? ?["”„»〃] ?[-–—]?|(?i:do\.|ditto|dto\.)')
 _SIZE_WORDS = {"model", "coupling", "series", "type"}
 
 
@@ -37,6 +39,10 @@ def _filled_rows(grid: Grid) -> list[Row]:
             for column in range(span.column, span.column + span.n_columns):
                 if origin.text and (row, column) != (span.row, span.column):
                     rows[row][column] = origin.inherited()
+    for above, row_below in pairwise(rows):
+        for column, entry in enumerate(row_below):
+            if _DITTO.fullmatch(entry.text) and is_numeric(above[column].text):
+                row_below[column] = entry._replace(text=above[column].text, how="inherited", reason="ditto mark")
     return [tuple(row) for row in rows if any(entry.text for entry in row)]
 
 
@@ -230,7 +236,8 @@ def is_figure_cell(text: str) -> bool:
         return True
     if re.fullmatch(r"(\(\d\)\s*)+", text):
         return False  # The marks of footnotes.
-    if not re.match(r"[±+Øø(≤]?\s*\d", text) or element_in(text) != Element() or "%" in text:
+    text = UP_TO.sub("", text)
+    if not re.match(r"[±+Øø(≤]?\s*\.?\d", text) or element_in(text) != Element() or "%" in text:
         return False
     has_words = re.search(r"[^\W\d]{2}", text)
     return not has_words or (bool(units_in(re.sub(r"[\d.,]+", " ", text))) and not re.match(r"\(?(10\^|1/min)", text))
@@ -249,7 +256,8 @@ def holds_figures(row: Row, above: Row | None = None) -> bool:
     figures = sum(is_figure_cell(text) or is_mark(text) for text in texts)
     is_labelled = bool(row[0].text) and _is_size_label(row[0].text) and not symbol_in(row[0].text)
     is_labelled = is_labelled or sum(bool(_LETTERED_SIZE.fullmatch(text)) for text in texts[1:]) == 1
-    return 2 * figures >= len(texts) or (is_labelled and figures > 1 and not any(map(is_measure, texts)))
+    has_headings = any(is_measure(text) and not is_figure_cell(text) for text in texts)
+    return 2 * figures >= len(texts) or (is_labelled and figures > 1 and not has_headings)
 
 
 def _names_sizes_only(text: str) -> bool:

@@ -25,6 +25,10 @@ _OFTEN_MISSPELT = (
     "dimension",
 )
 _SHORTEST_MISSPELT = 6
+# Of two that share a word, the later counts.
+_OFTEN_CUT = (*_OFTEN_MISSPELT, "speed", "bore", "peak", "vibratory", "radial", "axial", "angular", "dynamic")
+_ABBREVIATION = re.compile(r"([^\W\d_]{5,})\.(?!$)|^([^\W\d_]{5,})\.$")
+_LONGEST_HEADER = 80
 # Chinese and Japanese set no spaces between words, and Korean few. Its syllables are compared in their parts.
 UNSPACED = re.compile("[\u1100-\u11ff\u3040-\u30ff\u3400-\u9fff\uac00-\ud7a3]+")
 _WORD = re.compile(r"[^\W_]+")
@@ -83,11 +87,13 @@ class _Terms(NamedTuple):
     """By their first letters; a short Chinese or Japanese term by its first sign."""
     near: dict[str, tuple[str, str]]
     """By the term itself, and by the term less any one letter."""
+    cut: dict[str, str]
+    """The concept for each start of a long word, which counts where a full stop follows it."""
 
 
 @cache
 def _terms(word_files: tuple[str, ...]) -> _Terms:
-    terms = _Terms({}, set(), {}, {})
+    terms = _Terms({}, set(), {}, {}, {})
     for concept, languages in (item for name in word_files for item in load(name).items()):
         for term in (term for listed in languages.values() for term in listed):
             key = squash(term)
@@ -101,6 +107,8 @@ def _terms(word_files: tuple[str, ...]) -> _Terms:
                 )
             if concept in _OFTEN_MISSPELT and len(key) >= _SHORTEST_MISSPELT and term.isalpha():
                 terms.near.update(dict.fromkeys(_shortened(key), (key, concept)))
+            if concept in _OFTEN_CUT and term.isalpha():
+                terms.cut.update({key[:end]: concept for end in range(_SHORTEST_STEM, len(key))})
     return terms
 
 
@@ -130,6 +138,8 @@ def _named(text: str, word_files: tuple[str, ...]) -> tuple[str, ...]:
         for start, end, concept in sorted(hits, key=lambda hit: hit[0])
         if concept != "masked" and not any(a <= start and end <= b and (a, b) != (start, end) for a, b in masks)
     ]
+    cut = _ABBREVIATION.findall(text) if "." in text and len(text) <= _LONGEST_HEADER else []
+    kept += filter(None, (_terms(word_files).cut.get(squash("".join(found))) for found in cut))
     return tuple(dict.fromkeys(kept))
 
 
