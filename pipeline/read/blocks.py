@@ -106,10 +106,10 @@ def _is_band(run: list[Row], above: list[Row], below: list[Row]) -> bool:
     """Whether single cells interrupt one table, rather than head the next."""
     if len(run) > 3 or any(len(" ".join(row.cells)) > 200 for row in run):
         return False
-    return _holds_figures(below[0]) or not any(map(_holds_figures, above))
+    return holds_figures(below[0]) or not any(map(holds_figures, above))
 
 
-def _holds_figures(row: Row) -> bool:
+def holds_figures(row: Row) -> bool:
     filled = [cell for cell in row.cells[1:] if cell]
     return bool(filled) and sum(map(is_figure, filled)) >= len(filled) / 2
 
@@ -117,11 +117,11 @@ def _holds_figures(row: Row) -> bool:
 def _continues(above: list[Row], below: list[Row]) -> bool:
     """Whether only blank rows part the two, and the second goes on with data instead of a header."""
     last, first = above[-1], below[0]
-    if first.line - last.line > 3 or not _holds_figures(first) or _width(below) > _width(above):
+    if first.line - last.line > 3 or not holds_figures(first) or _width(below) > _width(above):
         return False
-    if not any(map(_holds_figures, above)):
+    if not any(map(holds_figures, above)):
         return len(above) <= 4 and _width(below) == _width(above)
-    labels = {_shape(row.cells[0]) for row in above if _holds_figures(row)}
+    labels = {_shape(row.cells[0]) for row in above if holds_figures(row)}
     repeats_header = first.cells[0] == above[0].cells[0] != ""
     return _shape(first.cells[0]) in labels and not repeats_header and _width(below) >= _width(above) - 1
 

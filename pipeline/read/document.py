@@ -80,6 +80,8 @@ def is_pdf(path: Path) -> bool:
 
 
 def _read_other(data: bytes, suffix: str, left_out: LeftOut) -> tuple[list[Part], list[Problem]]:
+    if b"\f" in data and not data.strip():
+        raise FileRefusedError("it holds only page breaks, as the text of a scanned PDF does; load the PDF itself")
     if not data.strip():
         raise FileRefusedError("the file is empty; save or download it again")
     if (kind := office_kind(data)) == "docx":

@@ -9,6 +9,9 @@ from typing import Literal, NamedTuple
 Box = tuple[float, float, float, float]
 """Left, top, right, bottom, in points from the top left of the page as it is shown."""
 
+UNREADABLE = "�"
+"""Stands for a figure that a converter has damaged, or that could belong to either of two columns."""
+
 
 class Place(NamedTuple):
     """Where something is printed. `table` counts from 1; `row` and `column` index its grid from 0."""

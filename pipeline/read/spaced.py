@@ -1,15 +1,18 @@
 """Tables in text without tabs: columns aligned with spaces, and rows copied from a page."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
 from itertools import groupby
 
+from pipeline.read.aligned.pages import is_aligned, with_aligned_tables
 from pipeline.read.blocks import Part, Row, Table, is_figure
-from pipeline.read.flattened import with_lost_spans
 from pipeline.read.grid import Line
+from pipeline.read.markdown.cuts import with_whole_headings, without_parted_figures, words_of
+from pipeline.read.markdown.flattened import with_lost_spans
 from pipeline.read.markup import canonical
 
-_FIELD = re.compile(r"\S+(?: \S+)*")
 _RULE = re.compile(r"[-=+|:_ ]{4,}")
 _MIN_ROWS = 3
 _MIN_FIGURES = 3
@@ -17,18 +20,24 @@ _MIN_FIGURES = 3
 
 def with_spaced_tables(parts: list[Part], source: list[str]) -> list[Part]:
     """Turn the prose lines that form a table into one. `source` has the lines with their spacing."""
-    for find in _piped, _aligned, _copied:
-        found: list[Part] = []
-        for is_prose, group in groupby(parts, key=lambda part: isinstance(part, Line)):
-            run = list(group)
-            lines = {part.place.line or 0: part for part in run if isinstance(part, Line)}
-            tables = list(find({number: source[number - 1].replace("\xa0", " ") for number in lines}))
-            taken = {row.line for table in tables for row in table.rows}
-            placed: dict[int, Part] = {n: line for n, line in lines.items() if n not in taken}
-            placed |= {table.rows[0].line: table for table in tables}
-            found += [placed[number] for number in sorted(placed)] if is_prose else run
-        parts = found
-    return [part for part in parts if not (isinstance(part, Line) and _RULE.fullmatch(part.text))]
+    parts = _with_found(partial(_piped, words=words_of(source)), parts, source)
+    parts = [part for part in parts if not (isinstance(part, Line) and _RULE.fullmatch(part.text))]
+    if is_aligned(source):
+        return with_aligned_tables(parts, source)
+    return _with_found(_copied, parts, source)
+
+
+def _with_found(find: Callable[[dict[int, str]], Iterator[Table]], parts: list[Part], source: list[str]) -> list[Part]:
+    found: list[Part] = []
+    for is_prose, group in groupby(parts, key=lambda part: isinstance(part, Line)):
+        run = list(group)
+        lines = {part.place.line or 0: part for part in run if isinstance(part, Line)}
+        tables = list(find({number: source[number - 1].replace("\xa0", " ") for number in lines}))
+        taken = {row.line for table in tables for row in table.rows}
+        placed: dict[int, Part] = {n: line for n, line in lines.items() if n not in taken}
+        placed |= {table.rows[0].line: table for table in tables}
+        found += [placed[number] for number in sorted(placed)] if is_prose else run
+    return found
 
 
 def _runs(numbers: list[int], step: int) -> Iterator[list[int]]:
@@ -42,48 +51,14 @@ def _runs(numbers: list[int], step: int) -> Iterator[list[int]]:
         yield run
 
 
-def _piped(lines: dict[int, str]) -> Iterator[Table]:
+def _piped(lines: dict[int, str], words: set[str]) -> Iterator[Table]:
     """Markdown's tables."""
     for run in _runs([number for number, line in lines.items() if line.count("|") >= 2], 1):
         cells = {n: lines[n].strip().removeprefix("|").removesuffix("|").split("|") for n in run}
         rows = tuple(Row(n, tuple(map(canonical, cells[n])), True) for n in run if not _RULE.fullmatch(lines[n]))
         if len(rows) > 1 and any(any(row.cells) for row in rows):
-            yield with_lost_spans(rows)
-
-
-def _aligned(lines: dict[int, str]) -> Iterator[Table]:
-    """Columns are the stretches of characters that the rows of figures fill; a header joins if it keeps to them."""
-    fields = {number: list(_FIELD.finditer(line)) for number, line in lines.items() if not _RULE.fullmatch(line)}
-    for run in _runs([number for number, found in fields.items() if len(found) > 1], 2):
-        data = [n for n in run if sum(is_figure(field[0]) for field in fields[n]) >= len(fields[n]) / 2]
-        columns = _stretches([field.span() for n in data for field in fields[n]])
-        rows = {n: _placed(fields[n], columns) for n in run}
-        if len(data) < 2 or len(columns) < 2 or any(rows[n] is None for n in data):
-            continue
-        start = max((n for n in run if n < data[0] and rows[n] is None), default=0)
-        yield Table(tuple(Row(n, cells, True) for n, cells in rows.items() if cells and n > start))
-
-
-def _stretches(spans: list[tuple[int, int]]) -> list[tuple[int, int]]:
-    merged: list[tuple[int, int]] = []
-    for start, end in sorted(spans):
-        if merged and start <= merged[-1][1]:
-            merged[-1] = (merged[-1][0], max(end, merged[-1][1]))
-        else:
-            merged.append((start, end))
-    return merged
-
-
-def _placed(fields: list[re.Match[str]], columns: list[tuple[int, int]]) -> tuple[str, ...] | None:
-    cells = [""] * len(columns)
-    if len(fields) == len(columns):
-        return tuple(canonical(field[0]) for field in fields)
-    for field in fields:
-        under = [c for c, (start, end) in enumerate(columns) if field.start() < end and start < field.end()]
-        if not under or cells[under[0]]:
-            return None
-        cells[under[0]] = canonical(field[0])
-    return tuple(cells)
+            table = with_lost_spans(without_parted_figures(rows))
+            yield replace(table, rows=tuple(with_whole_headings(table.rows, words)))
 
 
 def _copied(lines: dict[int, str]) -> Iterator[Table]:

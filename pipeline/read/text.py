@@ -6,6 +6,7 @@ import re
 from collections import Counter
 from itertools import pairwise
 
+from pipeline.read.aligned.pages import is_aligned
 from pipeline.read.blocks import Part, Row, sort_rows
 from pipeline.read.converted import converted_parts, is_converted
 from pipeline.read.grid import Problem
@@ -13,7 +14,9 @@ from pipeline.read.headings import is_markdown, with_markdown_headings
 from pipeline.read.limits import MAX_FILE_CELLS, MAX_LINES, check_table_size
 from pipeline.read.lined.tables import with_lined_tables
 from pipeline.read.lined.unplaced import unplaced_rows
+from pipeline.read.markdown.marks import shown_lines
 from pipeline.read.markup import canonical, without_bold
+from pipeline.read.renumbering import renumbered
 from pipeline.read.spaced import with_spaced_tables
 from schemas.errors import FileRefusedError
 
@@ -37,14 +40,20 @@ def read_text(text: str, suffix: str) -> tuple[list[Part], list[Problem]]:
     if not converted and (delimiter := _delimiter(text, named_csv=suffix in _CSV_SUFFIXES)):
         return _read_delimited(text, delimiter), []
     lines = without_bold(text).split("\n")
+    if suffix not in _MARKDOWN_SUFFIXES and not is_markdown(text):
+        parts = _parts(lines, converted)
+    else:
+        lines, numbers = shown_lines(lines)
+        parts = list(renumbered(with_markdown_headings(_parts(lines, converted), lines), numbers))
+    return parts, unplaced_rows(parts)
+
+
+def _parts(lines: list[str], converted: bool) -> list[Part]:
     rows = [_tabbed_row(number, line) for number, line in enumerate(lines, 1)]
     parts = converted_parts(rows) if converted else sort_rows(rows, take_edges=_is_trimmed(lines))
-    parts = with_lined_tables(parts, lines)
-    if not converted:
-        parts = with_spaced_tables(parts, lines)
-    if suffix in _MARKDOWN_SUFFIXES or is_markdown(text):
-        parts = with_markdown_headings(parts, lines)
-    return parts, unplaced_rows(parts)
+    if converted or not is_aligned(lines):
+        parts = with_lined_tables(parts, lines)
+    return parts if converted else with_spaced_tables(parts, lines)
 
 
 def _tabbed_row(number: int, line: str) -> Row:

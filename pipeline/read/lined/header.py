@@ -1,24 +1,12 @@
 """The header of a rebuilt table. A heading over the wrong column is worse than none, so doubt gives none."""
 
-import re
 from collections.abc import Sequence
 
+from pipeline.read.header_words import ends_in_unit, heads_sizes, is_unit
 from pipeline.read.lined.cells import Piece
 
 _MOST_LINES_OF_A_HEADING = 4
 _LONGEST_HEADING = 70
-_BARE_UNIT = (
-    r"k?N ?[·.-]?m(?:/(?:rad|°|deg))?|N/mm|mm|kg(?: ?[·.]?c?m(?:2|\^\{2\}))?|kW|hp|rpm|[1Ur]/min|min(?:-1|\^\{-1\})"
-    r"|in(?:ch)?|in[ .·-]*lbs?\.?|lbs?(?:[ .·-]*(?:in|ft))?|ft[ .·-]*lbs?|°C?|deg|%|Н ?[·.]?м|мм|кг|об/мин"
-)
-_UNIT = re.compile(rf"\[[^\]]{{1,20}}\]|\(?(?:{_BARE_UNIT})\)?", re.IGNORECASE)
-_ENDS_IN_UNIT = re.compile(rf"(?:\[[^\]]{{1,20}}\]|(?<![\w/])(?:{_BARE_UNIT})\)?)$", re.IGNORECASE)
-# Only marks where a header begins. What a heading means is decided in a later stage.
-_CORNER = re.compile(
-    r"(?:\w+ )?(?:size|type?|tipo|model+o?|(?:bau)?gr(?:ö|oe)(?:ß|ss)e|taille|tama[ñn]h?o|grandezza|koko|maat|storlek"
-    r"|rozmiar|wielkość|boyut|tip|(?:типо)?размер|тип|型号|规格|型式|形式|サイズ|型番)(?: no\.?)?(?: ?/.*)?",
-    re.IGNORECASE,
-)
 
 Header = list[list[Piece]]
 
@@ -26,7 +14,7 @@ Header = list[list[Piece]]
 def header_of(above: Sequence[Piece], width: int) -> Header:
     """The rows of the header that the last of the lines `above` make, for a table of `width` columns."""
     near = list(above[-width * _MOST_LINES_OF_A_HEADING :])
-    corners = [at for at, piece in enumerate(near) if _CORNER.fullmatch(piece.text)]
+    corners = [at for at, piece in enumerate(near) if heads_sizes(piece.text)]
     for start in corners:
         if (header := _from_corner(near[start:], width)) and not any(at > start for at in corners):
             return header
@@ -66,11 +54,11 @@ def _joined(lines: list[Piece], ends_with_unit: bool) -> list[Piece]:
 
 
 def _is_unit(piece: Piece) -> bool:
-    return _UNIT.fullmatch(piece.text) is not None
+    return is_unit(piece.text)
 
 
 def _has_unit(piece: Piece) -> bool:
-    return _ENDS_IN_UNIT.search(piece.text) is not None
+    return ends_in_unit(piece.text)
 
 
 def _is_whole_heading(piece: Piece) -> bool:

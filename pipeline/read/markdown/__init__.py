@@ -1,0 +1,1 @@
+"""Markdown, as converters make it from a web page or a PDF."""

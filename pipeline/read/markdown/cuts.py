@@ -1,0 +1,76 @@
+"""A converter that lays a grid over a PDF page cuts through the words and figures that do not keep to it."""
+
+import re
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+from itertools import pairwise, takewhile
+
+from pipeline.read.blocks import Row, holds_figures
+from pipeline.read.grid import UNREADABLE, Span
+
+_LETTERS = re.compile(r"[^\W\d_]+")
+_TAIL, _HEAD = re.compile(r"[^\W\d_]+$"), re.compile(r"[^\W\d_]*")
+_SHORTEST_WORD = 4
+_LONE_MARK = re.compile(r"^[.,]$", re.MULTILINE)
+_WHOLE_NUMBER = re.compile(r"\d{2,}")
+
+
+def words_of(lines: Sequence[str]) -> set[str]:
+    return {word for line in lines for word in _LETTERS.findall(line.casefold()) if len(word) >= _SHORTEST_WORD}
+
+
+def with_whole_headings(rows: Sequence[Row], words: Collection[str]) -> list[Row]:
+    """`Dimen|sions` is one heading over two columns, if the file has that word elsewhere."""
+    head = list(takewhile(lambda row: not holds_figures(row), rows))
+    mended = [*(part for row in head for part in _rejoined(row, words)), *rows[len(head) :]]
+    return [
+        replace(row, position=at, merged=tuple(span._replace(row=at) for span in row.merged))
+        for at, row in enumerate(mended)
+    ]
+
+
+def _rejoined(row: Row, words: Collection[str]) -> list[Row]:
+    """Where the cut cells have more lines, those are the subheadings, and make a row of their own."""
+    tops = [cell.partition("\n")[0] for cell in row.cells]
+    starts = [at for at in range(len(tops)) if not _goes_on(tops, at, words)]
+    spans = [Span(0, start, 1, end - start) for start, end in pairwise([*starts, len(tops)]) if end - start > 1]
+    if not spans:
+        return [row]
+    upper, lower = list(row.cells), [""] * len(tops)
+    for span in spans:
+        cut = slice(span.column, span.column + span.n_columns)
+        upper[cut] = ["".join(tops[cut]), *[""] * (span.n_columns - 1)]
+        lower[cut] = [cell.partition("\n")[2] for cell in row.cells[cut]]
+    joined = replace(row, cells=tuple(upper), merged=tuple(spans))
+    return [joined, replace(row, cells=tuple(lower))] if any(lower) else [joined]
+
+
+def _goes_on(cells: list[str], at: int, words: Collection[str]) -> bool:
+    """A word may be cut more than once."""
+    if not at or not cells[at][:1].isalpha() or not cells[at - 1][-1:].isalpha():
+        return False
+    tails = [found[0] for start in range(max(at - 3, 0), at) if (found := _TAIL.search("".join(cells[start:at])))]
+    heads = [found[0] for end in range(at + 1, at + 4) if (found := _HEAD.match("".join(cells[at:end])))]
+    # Such a converter also drops spaces, so the word may be the end of the one or the start of the other.
+    tails += re.findall(r"[A-Z][a-z]+$", tails[-1])
+    heads += re.findall(r"^[a-z]+(?=[A-Z])", heads[0])
+    is_cut = cells[at][0].islower() or (tails[-1].isupper() and heads[0].isupper())
+    return is_cut and any((tail + head).casefold() in words for tail in tails for head in heads)
+
+
+def without_parted_figures(rows: Sequence[Row]) -> list[Row]:
+    """A comma that hangs low falls into the row below, or on a line of its own, and leaves `307` for 30,7."""
+    mended = []
+    for row, below in zip(rows, [*rows[1:], None], strict=False):
+        cells = list(row.cells)
+        for at, cell in enumerate(cells):
+            under = below.cells[at] if below and at < len(below.cells) else ""
+            lines = cell.split("\n")
+            if _LONE_MARK.match(under) and _WHOLE_NUMBER.fullmatch(lines[-1]):
+                lines[-1] = UNREADABLE
+            for index in range(1, len(lines)):
+                if _LONE_MARK.match(lines[index]) and _WHOLE_NUMBER.fullmatch(lines[index - 1]):
+                    lines[index - 1] = UNREADABLE
+            cells[at] = "\n".join(line for line in lines if not _LONE_MARK.match(line))
+        mended.append(replace(row, cells=tuple(cells)))
+    return mended
