@@ -12,6 +12,7 @@ from pipeline.read.grid import Line
 from pipeline.read.markdown.cuts import with_whole_headings, without_parted_figures, words_of
 from pipeline.read.markdown.flattened import with_lost_spans
 from pipeline.read.markup import canonical
+from pipeline.read.wrapped_labels import with_whole_labels
 
 _RULE = re.compile(r"[-=+|:_ ]{4,}")
 _MIN_ROWS = 3
@@ -57,7 +58,7 @@ def _piped(lines: dict[int, str], words: set[str]) -> Iterator[Table]:
         cells = {n: lines[n].strip().removeprefix("|").removesuffix("|").split("|") for n in run}
         rows = tuple(Row(n, tuple(map(canonical, cells[n])), True) for n in run if not _RULE.fullmatch(lines[n]))
         if len(rows) > 1 and any(any(row.cells) for row in rows):
-            table = with_lost_spans(without_parted_figures(rows))
+            table = with_lost_spans(with_whole_labels(without_parted_figures(rows)))
             yield replace(table, rows=tuple(with_whole_headings(table.rows, words)))
 
 

@@ -16,6 +16,8 @@ _OTHER_VALUE = re.compile(
 _ONE_FIGURE = re.compile(r"[1-9]\d{0,2}(?: \d{3})+(?:[.,]\d+)?\**")
 _NUMBERED = re.compile(r"\d{2,}[A-Z]{1,2}")
 _MOST_GROUPS = 3
+_SPACED_LETTERS = re.compile(r"[A-Za-z](?: [a-z]){3}")
+_LETTER_SPACE = re.compile(r"(?<=[^\W\d]) (?=[a-z.])|(?<=\b[A-Z]) (?=[A-Z])")
 _BARE_TEN = re.compile(r"[x×·]10$")
 
 
@@ -69,7 +71,7 @@ def stretches(fields: Iterable[Field]) -> list[Field]:
 def fields_of(lines: dict[int, str]) -> Lines:
     """Two spaces part fields. An exponent that stands on the next line goes back to its figure."""
     found: Lines = {}
-    for number, line in lines.items():
+    for number, line in _without_letter_spacing(lines).items():
         fields = [
             Field(re.sub(r"(?<=min) +(?=-1)", "", phrase[0]), *phrase.span()) for phrase in _PHRASE.finditer(line)
         ]
@@ -81,6 +83,13 @@ def fields_of(lines: dict[int, str]) -> Lines:
         elif fields:
             found[number] = fields
     return found
+
+
+def _without_letter_spacing(lines: dict[int, str]) -> dict[int, str]:
+    """A soft hyphen takes the place of each space in `T o r q u e`, so that the columns stay where they are."""
+    spaced = [number for number, line in lines.items() if _SPACED_LETTERS.search(line)]
+    near = {other for number in spaced for other in range(number - 1, number + 3) if other in lines}
+    return lines | {number: _LETTER_SPACE.sub("\xad", lines[number]) for number in near}
 
 
 def cells_of(fields: Iterable[Field]) -> list[Field]:

@@ -15,8 +15,7 @@ _OFF_CENTRE_SHARE = 0.07
 _REACH_OF_A_CUT = 4
 _FURTHEST_PUSH = 8
 _NOTE = re.compile(r"[^\w\s/·=-]|[a-z]|[\ue000-\uf8ff]")
-_SPACED_LETTER = re.compile(r"(?<=[a-z] )[a-z](?= [a-z])")
-_LETTER_SPACE = re.compile(r"(?<=[^\W\d]) (?=[a-z.])|(?<=\b[A-Z]) (?=[A-Z])")
+_OVERHANG = 1.3
 _CODE = re.compile(r"[A-ZØø]{1,4}\d[\w-]*|[A-Z]{1,4}-\d\w*|[A-ZØø]|max\.?")
 _GOES_ON = re.compile(r"[a-zà-ÿ](?!\d| ?=)|[(\[=/&]|\d\)")
 _LEADS_ON = re.compile(r"[^\W\d]{3,5}\.|[=@/&Øø]|with|at|for|per|of")
@@ -41,10 +40,14 @@ def headings_of(lines: Sequence[list[Field]], extents: Sequence[Field]) -> list[
     """From the lowest line up, since what stands below a phrase tells what it is."""
     placed: list[tuple[Heading, Field]] = []
     places = list(extents)
+    corner = next((line[0] for line in lines if heads_sizes(line[0].text) and not _nearest(line[0], extents)), None)
     for level in reversed(range(len(lines))):
         below = [heading for heading, _ in placed]
         pieces = [piece for phrase in lines[level] for piece in _pieces(phrase, places, below)]
-        placed += (own := _on_one_line(pieces, level, places, below))
+        # What stands beside the heading of the sizes is not part of it.
+        start = int(corner is not None and pieces[0].start >= corner.end)
+        nearest = [start + at for at in _one_each(pieces, places[start:])]
+        placed += (own := _on_one_line(dict(zip(pieces, nearest, strict=True)), level, places, below))
         # Crowded headings keep to each other better than to their figures.
         if any(_nearest(piece, places) not in heading.columns for heading, piece in own):
             for heading, piece in own:
@@ -55,8 +58,6 @@ def headings_of(lines: Sequence[list[Field]], extents: Sequence[Field]) -> list[
     headings = [heading for heading, _ in placed]
     for at, (heading, piece) in enumerate(placed):
         headings[at] = _widened(heading, piece, headings, extents)
-    if sum(len(_SPACED_LETTER.findall(one.text)) for one in headings) > len(extents):
-        headings = [one._replace(text=_LETTER_SPACE.sub("", one.text)) for one in headings]
     return sorted(headings, key=lambda heading: (heading.level, heading.first))
 
 
@@ -92,6 +93,7 @@ def _words(phrase: Field) -> list[Field]:
     """The mark of a footnote stays with its unit."""
     words: list[Field] = []
     for word in phrase.words():
+        word = word._replace(text=word.text.replace("\xad", ""))
         if words and is_unit(words[-1].text) and _NOTE.fullmatch(word.text):
             words[-1] = words[-1]._replace(end=word.end)
         elif words and re.fullmatch(r"\d\)", word.text):
@@ -133,7 +135,7 @@ def _stands_on(piece: Field, extent: Field) -> bool:
 def _is_cut(before: Field, after: Field, under: tuple[str, str], left: Field) -> bool:
     own, following = before.text.split(), after.text.split()
     if ends_in_unit(before.text):
-        is_own = not all(under) or unit_kind(after.text) or unit_kind(under[1])
+        is_own = not all(under) or _is_opening(after) or unit_kind(after.text) or unit_kind(under[1])
         return bool(is_own) and not _LEADS_ON.fullmatch(following[0].replace(".", "")) and following[0][0] not in "(["
     if own[0] == following[0] or (len(own) > 1 and own[-1] in following and not _GOES_ON.match(after.text)):
         return True  # `Max. Torque Max. Speed`, `Rated Torque Peak Torque`
@@ -153,11 +155,10 @@ def _is_opening(piece: Field) -> bool:
 
 
 def _on_one_line(
-    pieces: list[Field], level: int, extents: Sequence[Field], below: Sequence[Heading]
+    nearest: dict[Field, int], level: int, extents: Sequence[Field], below: Sequence[Heading]
 ) -> list[tuple[Heading, Field]]:
-    nearest = _one_each(pieces, extents)
     placed = []
-    for piece, at in zip(pieces, nearest, strict=True):
+    for piece, at in nearest.items():
         covered = [
             column for column, extent in enumerate(extents) if 2 * piece.overlap(extent) >= extent.end - extent.start
         ]
@@ -165,7 +166,7 @@ def _on_one_line(
         if 0 <= beside < len(extents) and not _stands_on(piece, extents[at]):
             between = (extents[at].centre + extents[beside].centre) / 2
             covered += [beside] if abs(piece.centre - between) < abs(piece.centre - extents[at].centre) else []
-        covered = [at, *(column for column in covered if column not in nearest)]
+        covered = [at, *(column for column in covered if column not in nearest.values())]
         if not all(_own_text(column, below) for column in covered) and _stands_on(piece, extents[at]):
             covered = [at]
         if 0 in covered and len(set(covered)) > 1:  # The labels are in no group.
@@ -188,7 +189,7 @@ def _one_each(pieces: list[Field], extents: Sequence[Field]) -> list[int]:
         best = following
     moved = best[-1][1]
     is_near = all(piece.overlap(extents[at]) > -_FURTHEST_PUSH for piece, at in zip(pieces, moved, strict=True))
-    return moved if is_near or len(pieces) == len(extents) else nearest
+    return moved if is_near else nearest
 
 
 def _with_stack_moved(placed: list[tuple[Heading, Field]], column: int) -> list[tuple[Heading, Field]]:
@@ -215,7 +216,11 @@ def _widened(heading: Heading, piece: Field, headings: Sequence[Heading], extent
     for group in below:
         if group.level == heading.level + 1 and group.first < heading.first == heading.last < group.last:
             return heading._replace(first=group.first, last=group.last)  # Another line of that heading.
-    is_alone = heading.first == heading.last and not kind
+    levels = sorted(one.level for one in below if heading.first in one.columns)
+    is_apart = len(levels) > 1 and levels[0] > heading.level + 1 and levels[1] == levels[0] + 1 and " " in heading.text
+    is_alone = (
+        heading.first == heading.last and not kind and not (is_apart or _overhangs(piece, heading.first, extents))
+    )
     if (
         not all(own)
         or not heading.first
@@ -228,7 +233,7 @@ def _widened(heading: Heading, piece: Field, headings: Sequence[Heading], extent
         rivals = [one for one in headings if one.level <= heading.level and column in one.columns]
         is_taken = any(not set(one.columns) & set(heading.columns) for one in rivals)
         text = _own_text(column, below)
-        is_level = kinds == {None} and not kind and _top(column, below) >= _top(heading.first, below)
+        is_level = (is_apart or kinds == {None}) and not kind and _top(column, below) >= _top(heading.first, below)
         suits = _SUBHEADING.fullmatch(text) if is_alone else text and (unit_kind(text) in kinds or is_level)
         return 0 < column < len(extents) and bool(suits) and not is_taken
 
@@ -250,6 +255,13 @@ def _widened(heading: Heading, piece: Field, headings: Sequence[Heading], extent
     if start == end < last and piece.start == extents[start].start and re.match(r"(?i)m[aáií][xn]", own[0]):
         end += 1  # Set flush left, over a pair of limits.
     return heading._replace(first=start, last=end)
+
+
+def _overhangs(piece: Field, column: int, extents: Sequence[Field]) -> bool:
+    """It is wider than its column can be."""
+    if not 0 < column < len(extents) - 1:
+        return False
+    return piece.end - piece.start > _OVERHANG * (extents[column + 1].centre - extents[column - 1].centre) / 2
 
 
 def _is_crossed(group: Heading, start: int, end: int) -> bool:

@@ -1,10 +1,13 @@
 """The rows of a table, where the cells of one row may stand on several lines."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby
 
 from pipeline.read.aligned.columns import Cells
 from pipeline.read.blocks import Row
 from pipeline.read.exponents import with_exponents
+from pipeline.read.grid import Span
 from pipeline.read.markup import canonical
 
 
@@ -20,14 +23,30 @@ def rows_of(columns: Sequence[Cells]) -> Iterator[Row]:
         yield Row(number, tuple(map(canonical, cells)), True)
 
 
+def rows_in_groups(columns: Sequence[Cells]) -> list[Row]:
+    """The first column has labels for groups of rows, each of one line or more, and centred beside its group."""
+    labels, rows = columns[0], list(rows_of(columns[1:]))
+    runs = [[n for _, n in run] for _, run in groupby(enumerate(sorted(labels)), lambda pair: pair[1] - pair[0])]
+    if runs[0] == [rows[0].line] or len(labels) >= len(rows):
+        return list(rows_of(columns))
+    grouped: list[Row] = []
+    for run, following in zip(runs, [*runs[1:], None], strict=True):
+        rest = rows[len(grouped) :]
+        end = min(run[0] + run[-1] - rest[0].line + 1, following[0] - 1) if following and rest else rows[-1].line
+        own = [replace(row, cells=("", *row.cells)) for row in rest if row.line <= end]
+        for row in own[:1]:
+            label = canonical("\n".join(labels[number].text for number in run))
+            own[0] = replace(row, cells=(label, *row.cells[1:]), merged=(Span(0, 0, len(own), 1),))
+        grouped += own
+    return grouped
+
+
 def _row_of(number: int, lines: dict[int, tuple[str, ...]]) -> int:
     """A line without a label belongs to the one labelled line that it touches, if it fills what that leaves blank."""
     own = lines[number]
     for middle in number - 1, number + 1:
         if _is_within_a_label(middle, lines):
             return middle
-    if own[0][:1].islower() and not any(own[1:]) and all(lines.get(number - 1, ("",))[::2]):
-        return number - 1  # The rest of its label.
     touching = [other for other in (number - 1, number + 1) if other in lines and lines[other][0]]
     if own[0] or len(touching) != 1:
         return number

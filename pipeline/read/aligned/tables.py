@@ -9,14 +9,15 @@ from pipeline.read.aligned.bands import bands, holds_figures, parting
 from pipeline.read.aligned.columns import Cells, columns_of, extent_of
 from pipeline.read.aligned.fields import Field, Lines, cells_of, joined
 from pipeline.read.aligned.header import Heading, headings_of, without_doubtful
-from pipeline.read.aligned.rows import rows_of
+from pipeline.read.aligned.rows import rows_in_groups, rows_of
 from pipeline.read.blocks import Part, Row, Table
 from pipeline.read.exponents import with_raised_notes
 from pipeline.read.grid import Line, Place, Span
 from pipeline.read.header_words import heads_sizes, is_unit
 from pipeline.read.markup import canonical
+from pipeline.read.wrapped_labels import with_whole_labels
 
-_MOST_HEADER_LINES = 12
+_MOST_HEADER_LINES = 15
 _MARGIN = 12
 _LONGEST_HEADING = 60
 _LONGEST_CELL = 30
@@ -65,12 +66,15 @@ def _table(lines: Lines, band: list[int]) -> Table | None:
     body = {number: own for number in _body_lines(lines, band, whole) if (own := _take(lines, number, whole))}
     columns = columns_of({number: cells_of(fields) for number, fields in body.items()})
     extents = list(map(extent_of, columns))
+    is_across = _runs_across(columns)
     above = _header_lines(lines, min(body), whole, extents[1])
     wide = Field("", whole.start - _MARGIN, whole.end + _MARGIN // 2)
-    head = _header({number: _take(lines, number, wide) for number in above}, extents, whole, _runs_across(columns))
+    head = _header({number: _take(lines, number, wide) for number in above}, extents, whole, is_across)
+    is_grouped = is_across and _has_two_labels(columns)
+    rows = rows_in_groups(columns) if is_grouped else with_whole_labels(rows_of(columns))
     rows = [
         replace(row, position=at, merged=tuple(span._replace(row=at) for span in row.merged))
-        for at, row in enumerate([*head, *rows_of(columns)])
+        for at, row in enumerate([*head, *rows])
     ]
     return Table(tuple(rows), knows_spans=bool(head))
 
@@ -141,18 +145,20 @@ def _header_lines(lines: Lines, first: int, whole: Field, second: Field) -> list
         is_title = len(own) == 1 and _is_title(own[0], whole) and bool(found)
         is_caption = len(own) == 1 and own[0].start <= whole.start + 2 and (own[0].end > second.start or not found)
         is_prose = any(len(field.text) > _LONGEST_HEADING for field in own) and len(own) < 3
-        may_skip = len(own) > 2 or (len(own) > 1 and not any(heads_sizes(lines[n][0].text) for n in found))
+        may_skip = len(own) > 2 or (len(own) > 1 and own[0].start >= second.start)
         if blanks > may_skip + 2 * (not found) or (not is_title and (is_caption or is_prose)):
             break
         found.append(number)
         blanks = 0
-        if is_title:
+        # Of two centred lines, the lower one heads a group.
+        above = [field for field in lines.get(number - 1, []) if field.overlap(whole) > 0]
+        if is_title and not (len(above) == 1 and _is_title(above[0], whole)):
             break
     return found[::-1]
 
 
 def _is_title(field: Field, whole: Field) -> bool:
-    return field.text.count(" ") > 1 and abs(field.centre - whole.centre) < (whole.end - whole.start) / 10
+    return field.text.count(" ") > 1 and abs(field.centre - whole.centre) < (whole.end - whole.start) / 8
 
 
 def _runs_across(columns: Sequence[Cells]) -> bool:
@@ -163,6 +169,12 @@ def _runs_across(columns: Sequence[Cells]) -> bool:
         for lane in (first, max(first, second, key=len))
     )
     return is_worded or 2 * sum(map(is_unit, second)) > len(second)
+
+
+def _has_two_labels(columns: Sequence[Cells]) -> bool:
+    return len(columns) > 2 and 2 * sum(cell.is_value or is_unit(cell.text) for cell in columns[1].values()) < len(
+        columns[1]
+    )
 
 
 def _header(lines: Lines, extents: Sequence[Field], whole: Field, is_across: bool) -> list[Row]:
