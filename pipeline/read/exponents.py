@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-POWER_OF_TEN = re.compile(r"(\d+(?:[.,]\d+)?) ?[x×·•] ?10\s*([-−]?[1-9])")
+POWER_OF_TEN = re.compile(r"(\d+(?:[.,]\d+)?) ?[x×·•] ?10\s*(?:\^\{)?([-−]?[1-9])\}?")
 
 
 def with_exponents(cells: Sequence[str]) -> list[str]:

@@ -11,7 +11,7 @@ from itertools import pairwise, takewhile
 
 from pipeline.interpret.columns.decimal_marks import column_mark
 from pipeline.interpret.columns.meaning import column_for
-from pipeline.interpret.layouts.copied_run import KEY_WORDS, QUALIFIERS, is_of_header, readings, tokens_of
+from pipeline.interpret.layouts.copied_run import KEY_WORDS, QUALIFIERS, SHORE, is_of_header, readings, tokens_of
 from pipeline.interpret.layouts.copied_stack import stacked_readings
 from pipeline.interpret.layouts.orientation import find_block, is_figure_cell
 from pipeline.notation.elements import Element, bare_hardness, element_in
@@ -19,14 +19,17 @@ from pipeline.notation.measures import Heading, is_measure, kind_named
 from pipeline.notation.numbers import decimal_mark, number
 from pipeline.notation.units import units_in
 from pipeline.notation.vocabulary import concepts
-from pipeline.read.grid import Grid
+from pipeline.read.grid import UNREADABLE, Grid
 from pipeline.tables import Block, Column, Entry, Row, transposed
 from schemas.units import NM_PER_KW_AT_1_RPM
 
-_MOST_LINES = 40
+_MOST_LINES = 80
 _HEADER_LINES = 4
 _SLOWEST_RPM = 100
 _READABLE = {"torque", "power", "speed", "bore", "stiffness", "misalignment"}
+
+# In nominal torques per radian. A softer coupling would twist by over 20 degrees.
+_LEAST_STIFFNESS = 2.8
 _RISING = ("torque", "power", "stiffness")
 
 
@@ -36,6 +39,8 @@ def _has_units(titles: Sequence[str]) -> bool:
 
 def copied_header(grid: Grid, rows: list[Row]) -> Block | None:
     lanes = [lane for lane in transposed(rows) if any(entry.text for entry in lane)]
+    # Cells that were merged over rows stood here, so the count of columns is not sure from here on.
+    lanes = list(takewhile(lambda lane: {entry.text for entry in lane} - {UNREADABLE, ""}, lanes))
     while len(lanes) > 2 and not any(is_figure_cell(entry.text) for entry in lanes[-1]):
         lanes.pop()
     if len(lanes) > 2 and not any(char.isdigit() for entry in lanes[0] for char in entry.text):
@@ -53,7 +58,8 @@ def copied_header(grid: Grid, rows: list[Row]) -> Block | None:
         for start in starts
         if not (start and is_of_header(lines[start - 1]))
         for end in range(max(start + 1, len(lines) - 2), len(lines) + 1)
-        for found in readings(lines[start:end])
+        for run in readings(lines[start:end])
+        for found in _without_groups(run, titles[start:])
     ]
     keys = _key_lanes(lanes, titles[-_HEADER_LINES:])
     figures = lanes[1 + ("Shore" in keys) :]
@@ -67,6 +73,25 @@ def copied_header(grid: Grid, rows: list[Row]) -> Block | None:
     named = [*keys.items(), *zip(headings, figures, strict=False)]
     header = tuple(Entry(text, lane[0].place) for text, lane in named)
     return Block(grid, (header,), transposed([lane for _, lane in named]), _titles(titles, starts), across=False)
+
+
+def _without_groups(headings: list[str], header: tuple[str, ...]) -> list[list[str]]:
+    """A torque may head a group whose subheadings come later. Hardnesses give it their columns; others end it."""
+    torques = [at for at, text in enumerate(headings) if kind_named(text) == "torque" and units_in(text)]
+    if not torques:
+        return [headings]
+    at, shores = torques[0], list(dict.fromkeys(SHORE.findall(" ".join(header))))
+    is_bare = not {"nominal", "continuous", "maximum"} & set(concepts(headings[at]))
+    if is_bare and any(map(_is_of_subheadings, header)):
+        return []
+    if len(shores) > 1 and not SHORE.search(headings[at]):
+        return [[*headings[:at], *(f"{headings[at]} {shore}" for shore in shores)]]
+    return [headings]
+
+
+def _is_of_subheadings(line: str) -> bool:
+    named = set(concepts(line))
+    return bool({"peak", "vibratory"} & named) or named == {"nominal", "maximum"}
 
 
 def _key_lanes(lanes: list[Row], header: tuple[str, ...]) -> dict[str, Row]:
@@ -155,11 +180,15 @@ def behave(columns: list[Column], lanes: list[Row]) -> bool:
             return False
         last = numbers[-1] * (column.unit.factor if column.unit else 1) / (column.at_speed or 1)
         is_only_continuous = column.quantity == "t_kn_nm" and "nominal" not in column.named and "t_kn_nm" in ends
-        differs = not math.isclose(ends.setdefault(column.quantity, last), last, rel_tol=0.1)
+        differs = (
+            not math.isclose(ends.setdefault(column.quantity, last), last, rel_tol=0.1) and column.element == Element()
+        )
         if differs and column.kind == "torque" and not is_only_continuous:
             return False  # Two columns of one torque can only be its two units.
     nominal = ends.get("t_kn_nm")
     from_power = ends.get("power_kw", 0) * NM_PER_KW_AT_1_RPM
     if nominal and from_power and not 0.5 < from_power / nominal < 2:
+        return False
+    if nominal and ends.get("c_tdyn_nm_rad", math.inf) < _LEAST_STIFFNESS * nominal:
         return False
     return not nominal or ends.get("t_kw_nm", 0) < nominal <= ends.get("t_kmax_nm", math.inf)

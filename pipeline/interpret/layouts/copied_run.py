@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from functools import lru_cache
-from itertools import islice
+from itertools import dropwhile, islice
 
 from pipeline.interpret.columns.meaning import column_for
 from pipeline.notation.measures import Heading, is_measure, kind_named
@@ -13,8 +13,10 @@ from pipeline.notation.vocabulary import concepts
 QUALIFIERS = {"nominal", "continuous", "maximum", "minimum", "vibratory", "static", "dynamic", "pilot", "outer"}
 QUALIFIERS |= {"overall", "axial", "radial", "angular"}
 KEY_WORDS = {"size", "model", "coupling", "type", "series", "code"}
+SHORE = re.compile(r"\b\d\d ?°? ?Sh(?:ore)?[ .-]?[AD]\b")
 _MOST_READINGS = 20
 _LONGEST_NAME = 3
+_LONGEST_HEADING = 7
 _TOKEN = re.compile(r"(?:@|at |per )\s*\d+\s*\S+|[\[(][^\])]*[\])]|\S+")
 _RUN_IN_UNIT = re.compile(r"(?<=[a-z]{4})(?=k?N-?m\b)")
 
@@ -39,6 +41,7 @@ def is_of_header(tokens: list[str]) -> bool:
 def readings(lines: list[list[str]]) -> Iterator[list[str]]:
     """As one run of headings that end in their units, or as a line of names over a line of units."""
     tokens = [token for line in lines for token in line]
+    yield _closed_by_units(tokens)
     for qualifier_first in True, False:
         yield _phrases(tokens, qualifier_first)
         units = [token for line in lines[1:] for token in line if is_unit(token)]
@@ -46,6 +49,23 @@ def readings(lines: list[list[str]]) -> Iterator[list[str]]:
         for groups in [[unit] for unit in units], _twins(units):
             for parts in islice(_partings(names, groups, qualifier_first), _MOST_READINGS):
                 yield [f"{name} {unit}" for name, group in zip(parts, groups, strict=True) for unit in group]
+
+
+def _closed_by_units(tokens: list[str]) -> list[str]:
+    """Headings in any words and languages, as far as each names one kind of measure and ends in its unit."""
+    headings: list[str] = []
+    words: list[str] = []
+    for token in dropwhile(lambda token: role_of(token) in (None, "label"), tokens):
+        words.append(token)
+        if role_of(token) != "unit" or not units_in(token):
+            continue
+        kinds = {kind_named(word) for word in words[:-1] if concepts(word) != ("rating",)} - {None}
+        named = {concept for word in words[:-1] for concept in concepts(word)}
+        if len(kinds) > 1 or len(named & QUALIFIERS) > 1 or len(words) > _LONGEST_HEADING or len(words) == 1:
+            break
+        headings.append(" ".join(words))
+        words = []
+    return headings
 
 
 def _partings(names: list[str], units: list[list[str]], qualifier_first: bool) -> Iterator[list[str]]:

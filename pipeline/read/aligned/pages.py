@@ -81,7 +81,10 @@ def _heading(parts: list[Part]) -> list[Line]:
 
 def _with_captions(parts: list[Part], heading: list[Line]) -> list[Part]:
     """The halves share their lines, so only its order can tie a heading to the tables of its half."""
-    return [one for part in parts for one in ([*heading, part] if isinstance(part, Table) else [part])] or [*heading]
+    captioned: list[Part] = []
+    for part in parts:
+        captioned += [*heading, part] if isinstance(part, Table) else [part]
+    return captioned if len(captioned) > len(parts) else [*heading, *parts]
 
 
 def _halves(lines: Lines) -> list[Lines]:

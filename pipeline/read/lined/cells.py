@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from statistics import fmean
 from typing import NamedTuple
 
@@ -11,6 +12,8 @@ from pipeline.read.blocks import is_figure
 _NUMBER = re.compile(r"\d+(?:[.,]\d+)?")
 _THOUSANDS = re.compile(r"(?<=[1-9])[., '](?=\d{3}(?!\d))|(?<=\d0)[., '](?=\d{3}(?!\d))")
 _SIZE = re.compile(r"[^\W\d_][\w ./-]{0,15}\d[\w./-]{0,8}(?: [A-Z\d]{1,2})?\**|\d[\d./-]{0,8} ?[A-Z]{1,4}\d{0,3}\**")
+NO_SIZE = re.compile(r"M ?[\d.]+|[Ø±].*|.*\d ?[x×·] ?\d.*|\D*")
+"""A thread, a diameter, a product or a word."""
 _UNRELATED = 2.0
 SMOOTH = 0.8
 """Neighbours in a column differ by a factor of 2.2 or less on average."""
@@ -34,18 +37,21 @@ class Piece(NamedTuple):
     def family(self) -> str | None:
         """What `VX 20` and `VX 25` have in common; None for text that names no size."""
         # A `#` stands for a letter that the order chooses.
-        if self.is_figure or not _SIZE.fullmatch(" ".join(self.text.replace("#", " ").split())):
+        if self.is_figure or NO_SIZE.fullmatch(self.text):
+            return None
+        if not _SIZE.fullmatch(" ".join(self.text.replace("#", " ").split())):
             return None
         return re.sub(r"\d.*", "", self.text) or "0"
 
 
+@lru_cache(maxsize=65536)
 def distance(first: str, second: str) -> float:
     """0 for equal cells, the logarithm of the ratio for figures, and 2 at most."""
     if first == second:
         return 0.0
     if is_figure(first) != is_figure(second):
         return _UNRELATED
-    a, b = _magnitude(first), _magnitude(second)
+    a, b = magnitude(first), magnitude(second)
     if not (a and b):
         return _UNRELATED / 4
     return min(abs(math.log(a / b)), _UNRELATED)
@@ -56,6 +62,7 @@ def roughness(first: Sequence[str], second: Sequence[str]) -> float:
     return fmean(distance(a, b) if a and b else 0 for a, b in zip(first, second, strict=False))
 
 
-def _magnitude(text: str) -> float:
+def magnitude(text: str) -> float:
     found = _NUMBER.search(_THOUSANDS.sub("", text))
-    return float(found[0].replace(",", ".")) if found else 0.0
+    power = re.search(r"x10\^\{(-?\d)\}", text)
+    return float(found[0].replace(",", ".")) * 10 ** int(power[1] if power else 0) if found else 0.0

@@ -13,7 +13,8 @@ _QUOTE = re.compile(r"^> (?=\S)(?!\d+(?:[.,]\d+)?(?: |$))")
 
 def shown_lines(lines: list[str]) -> tuple[list[str], list[int]]:
     """With the number that each has in the file. Outside a table `<br>` starts a line, as in the text of a picture."""
-    shown, numbers = [], []
+    shown: list[str] = []
+    numbers: list[int] = []
     for number, line in enumerate(lines, 1):
         line = _HIGHLIGHT.sub("", _QUOTE.sub("", _COMMENT.sub("", line)))
         line = _STRUCK_SUBSCRIPT.sub(r"<sub>\1</sub>", _ITALIC.sub(r"\1\2", line))
