@@ -2,17 +2,15 @@
 
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from functools import partial
 from itertools import groupby
 
 from pipeline.read.aligned.pages import is_aligned, with_aligned_tables
 from pipeline.read.blocks import Part, Row, Table, is_figure
 from pipeline.read.grid import Line
-from pipeline.read.markdown.cuts import with_whole_headings, without_parted_figures, words_of
-from pipeline.read.markdown.flattened import with_lost_spans
+from pipeline.read.markdown.cuts import words_of
+from pipeline.read.markdown.tables import piped_table
 from pipeline.read.markup import canonical
-from pipeline.read.wrapped_labels import with_whole_labels
 
 _RULE = re.compile(r"[-=+|:_ ]{4,}")
 _MIN_ROWS = 3
@@ -55,11 +53,8 @@ def _runs(numbers: list[int], step: int) -> Iterator[list[int]]:
 def _piped(lines: dict[int, str], words: set[str]) -> Iterator[Table]:
     """Markdown's tables."""
     for run in _runs([number for number, line in lines.items() if line.count("|") >= 2], 1):
-        cells = {n: lines[n].strip().removeprefix("|").removesuffix("|").split("|") for n in run}
-        rows = tuple(Row(n, tuple(map(canonical, cells[n])), True) for n in run if not _RULE.fullmatch(lines[n]))
-        if len(rows) > 1 and any(any(row.cells) for row in rows):
-            table = with_lost_spans(with_whole_labels(without_parted_figures(rows)))
-            yield replace(table, rows=tuple(with_whole_headings(table.rows, words)))
+        if table := piped_table({n: lines[n] for n in run if not _RULE.fullmatch(lines[n])}, words):
+            yield table
 
 
 def _copied(lines: dict[int, str]) -> Iterator[Table]:

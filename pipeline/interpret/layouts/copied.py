@@ -11,7 +11,15 @@ from itertools import pairwise, takewhile
 
 from pipeline.interpret.columns.decimal_marks import column_mark
 from pipeline.interpret.columns.meaning import column_for
-from pipeline.interpret.layouts.copied_run import KEY_WORDS, QUALIFIERS, SHORE, is_of_header, readings, tokens_of
+from pipeline.interpret.layouts.copied_run import (
+    KEY_WORDS,
+    QUALIFIERS,
+    SHORE,
+    header_lines,
+    is_of_header,
+    readings,
+    tokens_of,
+)
 from pipeline.interpret.layouts.copied_stack import stacked_readings
 from pipeline.interpret.layouts.orientation import find_block, is_figure_cell
 from pipeline.notation.elements import Element, bare_hardness, element_in
@@ -48,7 +56,7 @@ def copied_header(grid: Grid, rows: list[Row]) -> Block | None:
         lanes[:2] = [tuple(a._replace(text=f"{a.text} {b.text}".strip()) for a, b in zip(*lanes[:2], strict=True))]
     if len(lanes) < 2:
         return None
-    titles = grid.titles[-_MOST_LINES:]
+    titles = header_lines(grid.titles, _MOST_LINES)
     if not _READABLE & {concept for title in titles for concept in concepts(title)} and not _has_units(titles):
         return None
     lines = [tokens_of(title) for title in titles]
@@ -91,7 +99,7 @@ def _without_groups(headings: list[str], header: tuple[str, ...]) -> list[list[s
 
 def _is_of_subheadings(line: str) -> bool:
     named = set(concepts(line))
-    return bool({"peak", "vibratory"} & named) or named == {"nominal", "maximum"}
+    return bool({"peak", "vibratory"} & named) or re.match(r"(?i)nor?m\S* max", line) is not None
 
 
 def _key_lanes(lanes: list[Row], header: tuple[str, ...]) -> dict[str, Row]:

@@ -7,6 +7,7 @@ from itertools import dropwhile, islice
 
 from pipeline.interpret.columns.meaning import column_for
 from pipeline.notation.measures import Heading, is_measure, kind_named
+from pipeline.notation.numbers import is_numeric
 from pipeline.notation.units import units_in
 from pipeline.notation.vocabulary import concepts
 
@@ -14,11 +15,24 @@ QUALIFIERS = {"nominal", "continuous", "maximum", "minimum", "vibratory", "stati
 QUALIFIERS |= {"overall", "axial", "radial", "angular"}
 KEY_WORDS = {"size", "model", "coupling", "type", "series", "code"}
 SHORE = re.compile(r"\b\d\d ?°? ?Sh(?:ore)?[ .-]?[AD]\b")
+_MOST_FIGURES = 7
 _MOST_READINGS = 20
 _LONGEST_NAME = 3
 _LONGEST_HEADING = 7
 _TOKEN = re.compile(r"(?:@|at |per )\s*\d+\s*\S+|[\[(][^\])]*[\])]|\S+")
 _RUN_IN_UNIT = re.compile(r"(?<=[a-z]{4})(?=k?N-?m\b)")
+
+
+def header_lines(titles: tuple[str, ...], most: int) -> tuple[str, ...]:
+    """The last lines before a table. Above rows of figures that were left out stands the header of those."""
+    lines, figures = titles[-most:], 0
+    for at in reversed(range(len(lines))):
+        words = lines[at].split()
+        own = sum(map(is_numeric, words))
+        figures = figures + own if own >= 0.7 * len(words) else 0
+        if figures > _MOST_FIGURES:
+            return lines[at + 1 :]
+    return lines
 
 
 def tokens_of(line: str) -> list[str]:

@@ -8,7 +8,7 @@ import math
 import re
 from itertools import pairwise
 
-from pipeline.interpret.layouts.copied_run import KEY_WORDS, SHORE
+from pipeline.interpret.layouts.copied_run import KEY_WORDS, SHORE, header_lines
 from pipeline.notation.elements import bare_hardness
 from pipeline.notation.numbers import decimal_mark, number
 from pipeline.notation.units import Unit, multiplier, units_in
@@ -33,10 +33,11 @@ _LEAST_RISE = 10
 
 
 def lined_header(grid: Grid, rows: list[Row]) -> Block | None:
-    start = _header_start(grid.titles)
+    above = header_lines(grid.titles, _MOST_LINES)
+    start = _header_start(above)
     if start is None or len(rows) < _FEWEST_SIZES or grid.knows_spans:
         return None
-    lines = grid.titles[start:]
+    lines = above[start:]
     named = {concept for line in lines for concept in concepts(line)}
     units = {unit for line in lines for unit in units_in(line)}
     torque_units = [unit for unit in units if unit.kind == "torque"]
@@ -58,14 +59,14 @@ def lined_header(grid: Grid, rows: list[Row]) -> Block | None:
     if "hardness" in named and len(hardnesses) == 1:
         headings[hardnesses[0]] = "Shore"
     header = tuple(Entry(headings[at], lanes[at][0].place) for at in sorted(headings))
-    titles = tuple(line for line in grid.titles[max(start - 2, 0) : start] if len(line.split()) > 1)[-1:]
+    titles = tuple(line for line in above[max(start - 2, 0) : start] if len(line.split()) > 1)[-1:]
     return Block(grid, (header,), transposed([lanes[at] for at in sorted(headings)]), titles, False, titles)
 
 
 def _header_start(titles: tuple[str, ...]) -> int | None:
     """The last line that heads sizes and has a torque named in or after it."""
     has_torque, count = False, 0
-    for at in reversed(range(max(len(titles) - _MOST_LINES, 0), len(titles))):
+    for at in reversed(range(len(titles))):
         line = titles[at]
         if len(line) > _LONGEST_LINE and not units_in(line):
             return None

@@ -13,18 +13,19 @@ from pipeline.read.header_words import heads_sizes
 from pipeline.read.headings import heading_size
 from pipeline.read.renumbering import renumbered
 
-_FIGURES_IN_A_ROW = re.compile(r"\d\S*\s+[\d.,]+(?!\S)")
-_WIDE_GAP = re.compile(r"\S\s{2,}\S")
+_WIDE_GAP = re.compile(r"\d[ \xa0]{2,}(?=\d)")
+_NARROW_GAP = re.compile(r"\d[ \n](?=[\d.,]+(?!\S))")
 _BLANKS_BEFORE_TURNED_TEXT = 4
 _NARROWEST_SPREAD = 160
 _HEADING_LINES = 2
+_CAPTION_LINES = 3
 _LONGEST_HEADING = 80
 
 
 def is_aligned(source: list[str]) -> bool:
-    """Many of the lines with several figures have a wide gap."""
-    rows = [line for line in source if "|" not in line and "\t" not in line and _FIGURES_IN_A_ROW.search(line)]
-    return sum(_WIDE_GAP.search(line) is not None for line in rows) > 0.4 * len(rows)
+    """More figures follow another after a wide gap than after one space or on the next line."""
+    text = "\n".join(line for line in source if "|" not in line and "\t" not in line)
+    return len(_WIDE_GAP.findall(text)) > len(_NARROW_GAP.findall(text))
 
 
 def with_aligned_tables(parts: list[Part], source: list[str]) -> list[Part]:
@@ -65,10 +66,9 @@ def _page(page: dict[int, str], has_heading: bool) -> Iterator[Part]:
     for half in halves:
         parts = list(parts_in(half))
         heading = _heading(parts) if has_heading else []
-        if len(halves) > 1:
-            parts = _with_captions(parts[len(heading) :], heading)
-        else:
+        if len(halves) == 1:
             parts[: len(heading)] = [line._replace(size=heading_size(at)) for at, line in enumerate(heading, 1)]
+        parts = _with_captions(parts, heading, half)
         yield from renumbered(parts, list(page))
 
 
@@ -79,12 +79,25 @@ def _heading(parts: list[Part]) -> list[Line]:
     return list(takewhile(lambda line: len(line.text) <= _LONGEST_HEADING, own))
 
 
-def _with_captions(parts: list[Part], heading: list[Line]) -> list[Part]:
-    """The halves share their lines, so only its order can tie a heading to the tables of its half."""
+def _with_captions(parts: list[Part], heading: list[Line], lines: Lines) -> list[Part]:
+    """The heading is said again before each table, or else the labels of a drawing would be taken for its name."""
     captioned: list[Part] = []
     for part in parts:
-        captioned += [*heading, part] if isinstance(part, Table) else [part]
-    return captioned if len(captioned) > len(parts) else [*heading, *parts]
+        if isinstance(part, Table):
+            start = len(captioned)
+            while start and _is_caption(captioned[start - 1], part, lines):
+                start -= 1
+            if captioned[start - 1 : start] != heading[-1:]:
+                captioned[start:start] = [line._replace(size=None) for line in heading]
+        captioned.append(part)
+    return captioned
+
+
+def _is_caption(part: Part, table: Table, lines: Lines) -> bool:
+    """A few words in one piece, just above the table."""
+    number = (part.place.line or 0) if isinstance(part, Line) else 0
+    fields = lines.get(number, [])
+    return table.rows[0].line - number <= _CAPTION_LINES and len(fields) == 1 and " " in fields[0].text
 
 
 def _halves(lines: Lines) -> list[Lines]:

@@ -100,7 +100,7 @@ def _next_start(texts: list[str], start: int, width: int) -> int | None:
         return step
     ahead = range(max(step - _MOST_LOST, start + _OPENING), min(step + _MOST_EXTRA, last) + 1)
     least, at = min(((unlikeness(at), at) for at in ahead), default=(math.inf, 0))
-    return at if least < SMOOTH * 0.8 else None
+    return at if least < SMOOTH else None
 
 
 def _period(texts: list[str]) -> int:

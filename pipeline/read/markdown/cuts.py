@@ -12,6 +12,8 @@ _LETTERS = re.compile(r"[^\W\d_]+")
 _TAIL, _HEAD = re.compile(r"[^\W\d_]+$"), re.compile(r"[^\W\d_]*")
 _SHORTEST_WORD = 4
 _LONE_MARK = re.compile(r"^[.,]$", re.MULTILINE)
+_CUT_FIGURE = re.compile(r"\d+[.,]")
+_FEWEST_CUTS = 2
 _WHOLE_NUMBER = re.compile(r"\d{2,}")
 
 
@@ -53,8 +55,8 @@ def _goes_on(cells: list[str], at: int, words: Collection[str]) -> bool:
     heads = [found[0] for end in range(at + 1, at + 4) if (found := _HEAD.match("".join(cells[at:end])))]
     # Such a converter also drops spaces, so the word may be the end of the one or the start of the other.
     tails += re.findall(r"[A-Z][a-z]+$", tails[-1])
-    heads += re.findall(r"^[a-z]+(?=[A-Z])", heads[0])
-    is_cut = cells[at][0].islower() or (tails[-1].isupper() and heads[0].isupper())
+    heads += [heads[0][:length] for length in range(3, len(heads[0]))]
+    is_cut = cells[at][0].islower() or (tails[-1].isupper() and heads[0].isupper() and len(heads[0]) > 1)
     return is_cut and any((tail + head).casefold() in words for tail in tails for head in heads)
 
 
@@ -74,3 +76,16 @@ def without_parted_figures(rows: Sequence[Row]) -> list[Row]:
             cells[at] = "\n".join(line for line in lines if not _LONE_MARK.match(line))
         mended.append(replace(row, cells=tuple(cells)))
     return mended
+
+
+def without_cut_figures(rows: Sequence[Row]) -> list[Row]:
+    """Cells such as `0,|046` show columns that are another table's. Down to the last of them, `4|30` may be one too."""
+    cut = [
+        at
+        for at, row in enumerate(rows)
+        if any(_CUT_FIGURE.fullmatch(a) and b[:1].isdigit() for a, b in pairwise(row.cells))
+    ]
+    if len(cut) < _FEWEST_CUTS:
+        return list(rows)
+    end = next((at for at in range(cut[-1], len(rows)) if not holds_figures(rows[at])), len(rows))
+    return [*(replace(row, cells=row.cells[:1]) for row in rows[:end]), *rows[end:]]
