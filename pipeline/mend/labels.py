@@ -13,6 +13,8 @@ _MOVED_LEFT = "the row had moved one cell right"
 def mend_labels(block: Block, findings: list[Finding]) -> Block:
     first_data_column = block.body[0][0].place.column or 0
     left = [row for row in block.header if (row[0].place.column or 0) < first_data_column]
+    if not left:
+        return block
     lines = [_mend_line(line, len(left), findings) for line in transposed([*left, *block.body])]
     columns = transposed(lines)
     body = tuple(column for column in columns[len(left) :] if any(entry.text for entry in column))

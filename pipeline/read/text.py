@@ -13,7 +13,7 @@ from pipeline.read.grid import Problem
 from pipeline.read.headings import is_markdown, with_markdown_headings
 from pipeline.read.limits import MAX_FILE_CELLS, MAX_LINES, check_table_size
 from pipeline.read.lined.tables import with_lined_tables
-from pipeline.read.lined.unplaced import unplaced_rows
+from pipeline.read.lined.unplaced import loose_figures, unplaced_cells, unplaced_rows
 from pipeline.read.markdown.marks import shown_lines
 from pipeline.read.markup import canonical, without_bold
 from pipeline.read.renumbering import renumbered
@@ -45,7 +45,7 @@ def read_text(text: str, suffix: str) -> tuple[list[Part], list[Problem]]:
     else:
         lines, numbers = shown_lines(lines)
         parts = list(renumbered(with_markdown_headings(_parts(lines, converted), lines), numbers))
-    return parts, unplaced_rows(parts)
+    return parts, [*loose_figures(parts), *unplaced_rows(parts), *unplaced_cells(parts)]
 
 
 def _parts(lines: list[str], converted: bool) -> list[Part]:

@@ -43,7 +43,10 @@ def unit_run_header(grid: Grid, rows: list[Row]) -> Block | None:
     sizes, *others = transposed(rows)
     lanes = list(dropwhile(_is_of_codes, others))
     ratings = list(takewhile(lambda heading: heading and not heading[0], headings))
-    return _block(grid, headings, sizes, lanes) or _block(grid, ratings, sizes, lanes)
+    # A column of codes, such as bushes, may have nothing in the run.
+    of_figures = [lane for lane in lanes if not _is_of_codes(lane)]
+    readings = (headings, lanes), ([*filter(None, headings)], of_figures), (ratings, lanes)
+    return next(filter(None, (_block(grid, own, sizes, under) for own, under in readings)), None)
 
 
 def _is_of_codes(lane: Row) -> bool:

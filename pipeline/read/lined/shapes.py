@@ -1,12 +1,13 @@
 """The three ways in which a stream of cells shows the shape of its table. Each tries one starting point."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise, takewhile
 from statistics import fmean
 from typing import NamedTuple
 
-from pipeline.read.lined.cells import CLEAR_LEAD, SMOOTH, Piece, roughness
+from pipeline.read.lined.cells import CLEAR_LEAD, NO_SIZE, SMOOTH, Piece, roughness
 
 _FEWEST_ROWS = 3
 _MOST_COLUMNS = 40
@@ -100,7 +101,7 @@ def _kinds_agree(row: list[Piece], model: list[Piece]) -> bool:
 
 def by_named_runs(pieces: Sequence[Piece], start: int, most_rows: int) -> Shape | None:
     """A name and then its figure for each size, again and again. The first run holds the sizes."""
-    if _is_value(pieces[start]):
+    if _is_value(pieces[start]) or (NO_SIZE.fullmatch(pieces[start].text) and re.search(r"\d", pieces[start].text)):
         return None
     rows: list[list[Piece]] = []
     at = start

@@ -46,8 +46,12 @@ def _with_found(
 
 def _regular_tables(lines: list[Line], source: list[str]) -> Iterator[_Found]:
     """However the converter has spread their cells over lines."""
-    pieces = [piece for line in lines for n in [line.place.line or 0] for piece in pieces_of(source[n - 1], n)]
-    return _tables(pieces, _regular_shape)
+    return _tables([piece for line in lines for piece in _tokens(line, source)], _regular_shape)
+
+
+def _tokens(line: Line, source: list[str]) -> list[Piece]:
+    number = line.place.line or 0
+    return pieces_of(source[number - 1], number)
 
 
 def _regular_shape(pieces: list[Piece], at: int) -> Shape | None:
@@ -75,6 +79,8 @@ def _best_tables(lines: list[Line], source: list[str]) -> list[_Found]:
     gaps = (SURE_GAP, GAP) if 2 * counts.count(1) > len(counts) else (None, None)
     sure, every = ([piece for line in lines for piece in _pieces(line, source, gap)] for gap in gaps)
     readings = [list(_tables(pieces, _shape)) for pieces in ([sure] if sure == every else [sure, every])]
+    if gaps[0] and (cells := [piece for line in lines for piece in _tokens(line, source)]) not in (sure, every):
+        readings.append(list(_tables(cells, _shape)))
     return max(readings, key=lambda tables: sum(len(row) > 1 for rows, _ in tables for row in rows))
 
 

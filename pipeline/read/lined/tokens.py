@@ -20,7 +20,7 @@ _CELL = re.compile(
 _NAME = re.compile(r"[A-Z][A-Z-]{0,7} (?:\d+[A-Z]{0,2}(?!\S))")
 _LEADS_ON = re.compile(r"per|at|@|bei")
 _FEWEST_AFTER_A_LABEL = 3
-_CODE = re.compile(r"(?=.*\d)[\w./×^{}±Ø() -]{1,18}|[.,\d]+ ?[x×·].*|[. …]{3,}|\.\d+")
+_CODE = re.compile(r"N/A|(?=.*\d)[\w./×^{}±Ø() -]{1,18}|[.,\d]+ ?[x×·].*|[. …]{3,}|\.\d+")
 
 
 def is_cell(text: str) -> bool:

@@ -1,9 +1,11 @@
-"""Rows of a rebuilt table that keep only their name, because their cells did not fill the row."""
+"""What a converter has left without its row or column, and is therefore not read."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
-from pipeline.read.blocks import Part, Row, Table
-from pipeline.read.grid import Place, Problem
+from pipeline.read.blocks import Part, Row, Table, is_figure
+from pipeline.read.grid import UNREADABLE, Line, Place, Problem
+
+_FEWEST_LOOSE_FIGURES = 60
 
 
 def is_unplaced(row: Row) -> bool:
@@ -22,3 +24,28 @@ def unplaced_rows(parts: Iterable[Part]) -> list[Problem]:
         f"out; load the original file, or type a dash for each empty cell.{others}"
     )
     return [Problem("row_not_placed", message.removesuffix("."), Place(line=rows[0].line))]
+
+
+def unplaced_cells(parts: Iterable[Part]) -> list[Problem]:
+    rows = [row for part in parts if isinstance(part, Table) for row in part.rows if UNREADABLE in row.cells[1:]]
+    if not rows:
+        return []
+    message = (
+        f"in {len(rows):,} row(s) of this converted text a figure is damaged, or could belong to either of two "
+        f'columns or rows, first after "{rows[0].cells[0]}"; such cells are left out. Load the PDF itself to have them'
+    )
+    return [Problem("cell_not_placed", message, Place(line=rows[0].line), "warning")]
+
+
+def loose_figures(parts: Sequence[Part]) -> list[Problem]:
+    """Lines of nothing but figures, if they hold more than the tables do."""
+    lines = [part for part in parts if isinstance(part, Line) and all(map(is_figure, part.text.split()))]
+    loose = sum(len(line.text.split()) for line in lines)
+    placed = sum(len(row.cells) for part in parts if isinstance(part, Table) for row in part.rows)
+    if loose < max(_FEWEST_LOOSE_FIGURES, placed / 2):
+        return []
+    message = (
+        f"{loose:,} figures stand outside any table, since the text no longer shows their rows and columns; "
+        "load the PDF itself, or convert it with `pdftotext -layout`"
+    )
+    return [Problem("tables_lost", message, lines[0].place)]
