@@ -105,3 +105,94 @@ def test_a_table_of_part_numbers_does_not_borrow_a_header_that_was_pieced_togeth
     spares = [f"AF{size}0 # #|" + "|".join(f"6448{size}{part}" for part in range(7)) for size in range(4, 8)]
     edition = loaded(read(lined(*ROWS, "Spares for each of these sizes are sold under the numbers below.", *spares)))
     assert [numbers(one)["t_kn_nm"] for one in edition.couplings] == [50, 100, 150, 250]
+
+
+def test_rows_that_ran_into_one_are_parted_and_a_lone_figure_is_no_ones(read):
+    head = "Size|Nominal torque (Nm)|Max. torque (Nm)|Max. speed (rpm)"
+    edition = loaded(read(piped(head, "FX 1<br>FX 2|100<br>200|200<br>400|9000", "FX 3|400|800|7000")))
+    assert numbers(coupling(edition, "FX 2")) == {"t_kn_nm": 200, "t_kmax_nm": 400}
+
+
+def test_a_figure_whose_comma_fell_into_the_next_row_is_left_out(read):
+    document = read(piped("Size|Nominal torque (Nm)", "FX 1|125", "FX 2|,<br>250", "FX 3|500"))
+    assert [row[1] for row in document.grids[0].texts[1:]] == ["�", "250", "500"]
+
+
+def test_figures_that_were_cut_through_give_nothing(read):
+    rows = "Size|Nominal torque (Nm)||Mass", "FX 1|4|30|1,2", "FX 2|0,|790|2,4", "FX 3|1,|250|4,8"
+    with pytest.raises(FileRefusedError, match="columns are unknown"):
+        loaded(read(piped(*rows)))
+
+
+def test_cut_words_struck_subscripts_and_wrapped_labels_are_mended(read):
+    rows = "Coupling Si|ze|FX-1|FX-2", "T~~kn~~|Nm|100|200", "Ø d|mm|12|16", "pilot bore|||", "max. bore|mm|24|38"
+    edition = loaded(read(["Each <mark>size</mark> is in stock.", *piped(*rows)]))
+    assert numbers(coupling(edition, "FX-2")) == {"t_kn_nm": 200}
+    assert numbers(designs(edition, "FX-2")[0]) == {"bore_min_mm": 16, "bore_max_mm": 38}
+
+
+@pytest.mark.parametrize(
+    ("head", "between"), [("Bore (mm)<br>Min<br>Max", "<br>"), ("Min.<br>Bore (mm)|Max.", "|")], ids=["one", "two"]
+)
+def test_a_pair_of_limits_has_two_columns_under_its_heading(read, head, between):
+    rows = [f"FX {n}|{n}00|1{n}{between}3{n}" for n in (1, 2, 3)]
+    edition = loaded(read(piped(f"Size|Nominal torque (Nm)|{head}", *rows)))
+    assert numbers(designs(edition, "FX 2")[0]) == {"bore_min_mm": 12, "bore_max_mm": 32}
+
+
+GROUP = "Size|Torque [Nm]|Max. speed|[rpm]|Torsion angle|Mass|Rated|TKN|Max.|TK max|Vibratory|TKW"
+STREAM = (
+    "20|40|80|12|9000|4.5°|1.2",
+    "25|80|160|24|8000|1.9",
+    "32|160|320|48|7000|3.0°|3.1",
+    "40|320|640|96|6000|5.2",
+    *(f"{10 * n}|{130 * n}|{260 * n}|{39 * n}|{9000 - 700 * n}|{2 * n}.4" for n in range(5, 10)),
+)
+
+
+@pytest.mark.parametrize("form", ["a cell", "a row", "picture"])
+def test_merged_cells_are_passed_over_and_the_figures_tell_a_group_its_columns(read, form):
+    rows = STREAM if form == "a cell" else [row.replace("|", " ") for row in STREAM]
+    lines = "|".join(["Spider of 92 Shore A", GROUP, *rows]).split("|")
+    edition = loaded(read(["<br>".join(lines) + "<!-- End of picture text -->"] if form == "picture" else lines))
+    assert numbers(coupling(edition, "32", 92)) == {"t_kn_nm": 160, "t_kmax_nm": 320, "t_kw_nm": 48, "n_max_rpm": 7000}
+    assert len(edition.couplings) == len(STREAM)
+
+
+RUN = "SIZE|Torque|Rating|Nm †|Allow|Speed|rpm ‡|Max|Bore|mm|Cplg Wt|kg|Screw"
+SPACED = [
+    "120K 520 4500 28 1,9 M6",
+    "130K 990 4200 35 2,6 M6",
+    "140K 2 050 3600 43 4,1 M8",
+    "150K 3 730 3000 56 7,4 M8",
+]
+
+
+def test_headings_end_in_their_units_and_thousands_may_have_a_space(read):
+    edition = loaded(read([*RUN.split("|"), *SPACED, "160K 6 080 2400 67 12,0 M10"]))
+    assert numbers(coupling(edition, "150K")) == {"t_kn_nm": 3730, "n_max_rpm": 3000}
+
+
+def test_a_header_above_figures_that_were_left_out_is_not_borrowed(read):
+    document = read(
+        [*RUN.split("|"), "5,65 15,8 32 35 3600 12,4 99,4 17 3", "Lengths", *SPACED[:2], "140K 1900 3600 43 4,1 M8"]
+    )
+    with pytest.raises(FileRefusedError, match="no coupling ratings"):
+        loaded(document)
+
+
+def test_hardnesses_give_one_torque_a_column_each(read):
+    rows = [f"{10 * n} {20 * n * n} {30 * n * n} {12 * n} {40 * n}" for n in range(2, 8)]
+    edition = loaded(read(["Size", "Torque TKN [Nm]", "Dimensions [mm]", "92 ShA 98 ShA D L", *rows]))
+    assert [numbers(coupling(edition, "30", shore))["t_kn_nm"] for shore in (92, 98)] == [180, 270]
+
+
+def test_figures_that_lost_their_table_are_named_as_the_cause(read):
+    with pytest.raises(FileRefusedError, match="pdftotext -layout"):
+        loaded(read(["Size", "Torque", *(str(7**n % 1009) for n in range(80))]))
+
+
+def test_a_column_of_bushes_needs_no_place_in_the_run_of_units(read):
+    lines = lined(*ROWS)
+    del lines[len(lines) - 1 - lines[::-1].index("size")]
+    assert {numbers(one)["bore_max_mm"] for one in designs(loaded(read(lines)), "AF60")} >= {45, 42}

@@ -11,6 +11,7 @@ from pipeline.read.grid import UNREADABLE
 
 _CLEAR_LEAD = 1.5
 _STRAY = 0.55
+_FURTHEST_STRAY = 7
 _SPACED = re.compile(r"\d+(?: \d{3})+")
 _FEWEST_SPACED = 3
 Cells = dict[int, Field]
@@ -142,7 +143,7 @@ def _with_strays_joined(columns: list[Cells]) -> list[Cells]:
     reach = _STRAY * sorted(steps)[2 * len(steps) // 3] if steps else 0
     kept = columns[:1]
     for column, step in zip(columns[1:], steps, strict=True):
-        if step < reach and not kept[-1].keys() & column.keys():
+        if step < min(reach, _FURTHEST_STRAY) and not kept[-1].keys() & column.keys():
             kept[-1] |= column
         else:
             kept.append(column)

@@ -104,7 +104,7 @@ def _halves(lines: Lines) -> list[Lines]:
     """Two pages side by side: nothing crosses the middle, and each has sizes of its own."""
     filled = stretches(field for fields in lines.values() for field in fields)
     width = filled[-1].end if filled else 0
-    gutters = [(right.start - left.end, right.start) for left, right in pairwise(filled)]
+    gutters = [(right.start - left.end, (left.end + right.start) // 2) for left, right in pairwise(filled)]
     for _, x in sorted(gutters, reverse=True) if width >= _NARROWEST_SPREAD else ():
         left = {number: own for number, fields in lines.items() if (own := [one for one in fields if one.start < x])}
         right = {number: own for number, fields in lines.items() if (own := [one for one in fields if one.start >= x])}

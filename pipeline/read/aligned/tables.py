@@ -8,7 +8,8 @@ from itertools import groupby
 from pipeline.read.aligned.bands import bands, holds_figures, parting
 from pipeline.read.aligned.columns import Cells, columns_of, extent_of
 from pipeline.read.aligned.fields import Field, Lines, cells_of, joined
-from pipeline.read.aligned.header import Heading, headings_of, without_doubtful
+from pipeline.read.aligned.header import headings_of, without_doubtful
+from pipeline.read.aligned.heading import Heading
 from pipeline.read.aligned.rows import rows_in_groups, rows_of
 from pipeline.read.blocks import Part, Row, Table
 from pipeline.read.exponents import with_raised_notes
@@ -161,6 +162,15 @@ def _is_title(field: Field, whole: Field) -> bool:
     return field.text.count(" ") > 1 and abs(field.centre - whole.centre) < (whole.end - whole.start) / 8
 
 
+def _is_stacked_on(phrase: Field, below: list[Field]) -> bool:
+    """Word over word, as the lines of narrow headings are."""
+    words = phrase.words()
+    return any(
+        len(lower := other.words()) == len(words) and all(a.overlap(b) > 0 for a, b in zip(words, lower, strict=True))
+        for other in below
+    )
+
+
 def _runs_across(columns: Sequence[Cells]) -> bool:
     """Its rows are labelled with words, and not with sizes."""
     first, second = ([cell.text for cell in column.values()] for column in columns[:2])
@@ -180,7 +190,12 @@ def _has_two_labels(columns: Sequence[Cells]) -> bool:
 def _header(lines: Lines, extents: Sequence[Field], whole: Field, is_across: bool) -> list[Row]:
     numbers = list(lines)
     rows = []
-    if len(numbers) > 1 and len(top := lines[numbers[0]]) == 1 and _is_title(top[0], whole):
+    if (
+        len(numbers) > 1
+        and len(top := lines[numbers[0]]) == 1
+        and _is_title(top[0], whole)
+        and not _is_stacked_on(top[0], lines[numbers[1]])
+    ):
         title = Heading(top[0].text, 0, 0, len(extents) - 1)
         rows.append(_row(numbers.pop(0), [title], 1))
     if not numbers:

@@ -47,7 +47,9 @@ def fitted(texts: Sequence[str], model: Sequence[str]) -> tuple[list[str], list[
 
 
 def _cost(text: str, wanted: str) -> float:
-    return distance(text, wanted) + (text.endswith("°") != wanted.endswith("°"))
+    """Two groups that make one figure spare leaving a cell out."""
+    spared = _CLEAR_MARGIN if _SPACED.fullmatch(text) else 0
+    return distance(text, wanted) + (text.endswith("°") != wanted.endswith("°")) - spared
 
 
 def _costs(steps: list[_Step], model: Sequence[str], count: int) -> list[list[float]]:

@@ -98,7 +98,7 @@ def _next_start(texts: list[str], start: int, width: int) -> int | None:
         and roughness(texts[start:step], texts[step : step + width]) < SMOOTH * 0.6
     ):
         return step
-    ahead = range(max(step - _MOST_LOST, start + _OPENING), min(step + _MOST_EXTRA, last) + 1)
+    ahead = range(max(step - _MOST_LOST, start + _OPENING), min(step + min(_MOST_EXTRA, width - 2), last) + 1)
     least, at = min(((unlikeness(at), at) for at in ahead), default=(math.inf, 0))
     return at if least < SMOOTH else None
 

@@ -15,6 +15,7 @@ from pipeline.read.lined.tokens import is_cell, pieces_of
 from pipeline.read.markup import canonical
 
 _MOST_HEADER_LINES = 200
+_PART_NUMBER = re.compile(r"[A-Z]+\d{4,}")
 _TRIAL_ROWS = 12
 _FEWEST_CELLS = 11
 _Found = tuple[list[list[Piece]], list[Piece]]
@@ -79,8 +80,6 @@ def _best_tables(lines: list[Line], source: list[str]) -> list[_Found]:
     gaps = (SURE_GAP, GAP) if 2 * counts.count(1) > len(counts) else (None, None)
     sure, every = ([piece for line in lines for piece in _pieces(line, source, gap)] for gap in gaps)
     readings = [list(_tables(pieces, _shape)) for pieces in ([sure] if sure == every else [sure, every])]
-    if gaps[0] and (cells := [piece for line in lines for piece in _tokens(line, source)]) not in (sure, every):
-        readings.append(list(_tables(cells, _shape)))
     return max(readings, key=lambda tables: sum(len(row) > 1 for rows, _ in tables for row in rows))
 
 
@@ -89,7 +88,7 @@ def _pieces(line: Line, source: list[str], gap: re.Pattern[str] | None) -> list[
     number = line.place.line or 0
     cells = [canonical(cell) for cell in source[number - 1].split("\t")] if "\t" in source[number - 1] else []
     cells = cells or (gap.split(line.text) if gap else [])
-    texts = cells if cells and all(map(is_figure, cells)) else [line.text]
+    texts = cells if cells and all(is_figure(cell) or _PART_NUMBER.fullmatch(cell) for cell in cells) else [line.text]
     return [Piece(text, number) for text in texts]
 
 

@@ -34,7 +34,7 @@ def unplaced_cells(parts: Iterable[Part]) -> list[Problem]:
         f"in {len(rows):,} row(s) of this converted text a figure is damaged, or could belong to either of two "
         f'columns or rows, first after "{rows[0].cells[0]}"; such cells are left out. Load the PDF itself to have them'
     )
-    return [Problem("cell_not_placed", message, Place(line=rows[0].line), "warning")]
+    return [Problem("row_not_placed", message, Place(line=rows[0].line), "warning")]
 
 
 def loose_figures(parts: Sequence[Part]) -> list[Problem]:
@@ -48,4 +48,4 @@ def loose_figures(parts: Sequence[Part]) -> list[Problem]:
         f"{loose:,} figures stand outside any table, since the text no longer shows their rows and columns; "
         "load the PDF itself, or convert it with `pdftotext -layout`"
     )
-    return [Problem("tables_lost", message, lines[0].place)]
+    return [Problem("row_not_placed", message, lines[0].place)]
