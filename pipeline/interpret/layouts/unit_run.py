@@ -5,7 +5,7 @@ which torques and whose bores the table holds.
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import accumulate, dropwhile, groupby, takewhile
 
 from pipeline.interpret.columns.meaning import column_for
@@ -54,7 +54,7 @@ def _is_of_codes(lane: Row) -> bool:
     return all(re.fullmatch(r"\w*\d{6}.*|", entry.text) or number(entry.text) is None for entry in lane)
 
 
-def _block(grid: Grid, headings: list[_Heading | None], sizes: Row, lanes: list[Row]) -> Block | None:
+def _block(grid: Grid, headings: Sequence[_Heading | None], sizes: Row, lanes: list[Row]) -> Block | None:
     named = [(heading, lane) for heading, lane in zip(headings, lanes, strict=False) if heading]
     columns = [column_for([Heading(text) for text in heading]) for heading, _ in named]
     own = [lane for _, lane in named]

@@ -84,9 +84,8 @@ def _with_captions(parts: list[Part], heading: list[Line], lines: Lines) -> list
     captioned: list[Part] = []
     for part in parts:
         if isinstance(part, Table):
-            start = len(captioned)
-            while start and _is_caption(captioned[start - 1], part, lines):
-                start -= 1
+            has_caption = bool(captioned) and _is_caption(captioned[-1], part, lines)
+            start = len(captioned) - 1 if has_caption else len(captioned)
             if captioned[start - 1 : start] != heading[-1:]:
                 captioned[start:start] = [line._replace(size=None) for line in heading]
         captioned.append(part)
@@ -101,7 +100,7 @@ def _is_caption(part: Part, table: Table, lines: Lines) -> bool:
 
 
 def _halves(lines: Lines) -> list[Lines]:
-    """Two pages side by side: nothing crosses the middle, and each has sizes of its own."""
+    """Two pages side by side: nothing crosses the middle, and each has a heading or sizes of its own."""
     filled = stretches(field for fields in lines.values() for field in fields)
     width = filled[-1].end if filled else 0
     gutters = [(right.start - left.end, (left.end + right.start) // 2) for left, right in pairwise(filled)]
@@ -114,6 +113,7 @@ def _halves(lines: Lines) -> list[Lines]:
 
 
 def _corners(lines: Lines) -> set[str]:
-    """What heads the sizes of its tables."""
+    """Its first words, and what heads the sizes of its tables."""
     has_figures = any(map(holds_figures, lines.values()))
-    return {fields[0].text for fields in lines.values() if has_figures and heads_sizes(fields[0].text)}
+    firsts = [fields[0].text for fields in lines.values() if has_figures]
+    return {*firsts[:1], *filter(heads_sizes, firsts)}

@@ -37,9 +37,9 @@ def parts_in(lines: Lines) -> Iterator[Part]:
         elif table := _table(rest, band):
             tables[table.rows[0].line] = [table]
     for number in sorted(rest.keys() | tables.keys()):
+        yield from tables.get(number, [])
         if number in rest and (text := canonical(joined(rest[number]).text)):
             yield Line(text, Place(line=number))
-        yield from tables.get(number, [])
 
 
 def _sides(lines: Lines, band: list[int], x: int) -> tuple[Lines, Lines]:
