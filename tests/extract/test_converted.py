@@ -196,3 +196,11 @@ def test_a_column_of_bushes_needs_no_place_in_the_run_of_units(read):
     lines = lined(*ROWS)
     del lines[len(lines) - 1 - lines[::-1].index("size")]
     assert {numbers(one)["bore_max_mm"] for one in designs(loaded(read(lines)), "AF60")} >= {45, 42}
+
+
+def test_a_size_that_names_its_hubs_shares_only_their_bores(read):
+    rows = []
+    for n in 1, 2, 3:
+        own = f"{5000 - 500 * n}|{30 + n}|12|TB1008|{25 + n}|9|104"
+        rows += [f"AF{n}# #3|{n}.05|{n}00", f"AF{n}# #6|{n}.57|{n}50|{own}", f"AF{n}BB9|{n}.88|{n}80"]
+    assert [numbers(one)["bore_max_mm"] for one in designs(loaded(read(lined(*rows))), "AF2BB9")] == [32]

@@ -57,7 +57,7 @@ def _is_of_codes(lane: Row) -> bool:
 def _block(grid: Grid, headings: Sequence[_Heading | None], sizes: Row, lanes: list[Row]) -> Block | None:
     named = [(heading, lane) for heading, lane in zip(headings, lanes, strict=False) if heading]
     columns = [column_for([Heading(text) for text in heading]) for heading, _ in named]
-    own = [lane for _, lane in named]
+    own = [_of_hub(hub, lane, sizes) for (hub, _), lane in named]
     has_figures = all(any(number(entry.text) is not None for entry in lane) for lane in own[:_FEWEST_UNITS])
     is_rated = has_figures and any(column.kind in ("torque", "power") for column in columns)
     if not (is_rated and len(headings) <= len(lanes) and behave(columns, own) and _ends_are_in_order(dict(named))):
@@ -67,6 +67,18 @@ def _block(grid: Grid, headings: Sequence[_Heading | None], sizes: Row, lanes: l
         for level in zip(("", "Coupling size"), *(heading for heading, _ in named), strict=True)
     ]
     return Block(grid, tuple(header), transposed([sizes, *own]), (), across=False)
+
+
+def _of_hub(hub: str, lane: Row, sizes: Row) -> Row:
+    """Where `K1# #3` leaves its hubs to the order, `K1BB9` is made with type B alone and shares no other's bores."""
+    if not hub or not any("#" in size.text for size in sizes):
+        return lane
+    letters = set(re.findall(r"\b[A-Z]\b", hub))
+    fixed = [re.search(r"\d([A-Z]{2})\d*$", size.text) for size in sizes]
+    return tuple(
+        entry._replace(text="-") if own and not entry.text and not letters & set(own[1]) else entry
+        for entry, own in zip(lane, fixed, strict=True)
+    )
 
 
 def _is_of_run(line: str) -> bool:
