@@ -6,9 +6,11 @@ from itertools import pairwise
 
 from pipeline.read.grid import Box
 from pipeline.read.pdf.phrases import is_figure
-from pipeline.read.pdf.shapes import PageTable, area, holds
+from pipeline.read.pdf.shapes import PageTable, area, holds, shared_area
 
 _MANY_CELLS = 100
+_SYMBOL = re.compile(r"[⌀∅]|[Øø⌀∅]?[^\W\d_]{1,3}(?:\d{1,2}|_\{\w+\})?")
+_CONTACT = re.compile(r"\+\d[\d ()/-]{9,}|\w@\w")
 _LIST_MARK = re.compile(r"\W{1,2}|\(?\w{1,3}[.)]|\d+(?:\.\d+)+\.?|\^\{.*\}|\[\d+\]|o")
 
 
@@ -22,7 +24,7 @@ def is_ruled_table(table: PageTable, art: list[Box]) -> bool:
         return False
     if len(table.cells) < 5 and not any(character.isdigit() for text in table.cells.values() for character in text):
         return False
-    if not table.knows_spans and _is_prose(table):
+    if _is_lettering(table) or (not table.knows_spans and (_is_prose(table) or _is_addresses(table))):
         return False
     if full_rows == 1:
         return _filled(table) > 0.6 and max(per_row.values()) > 2 and n_rows < 4
@@ -39,6 +41,8 @@ def is_open_table(table: PageTable, art: list[Box], n_rules: int) -> bool:
     values = [text for slots, text in table.cells.items() if slots.column]
     figures = sum(map(is_figure, values))
     if n_columns < 2 or full_rows < (2 if n_rules > 1 or figures > 3 else 3) or not is_ruled_table(table, art):
+        return False
+    if _is_on_drawing(table, art):
         return False
     if n_rules > 2 and (full_rows > 2 or len(table.cells) == 2 * n_columns > 4):
         return True
@@ -85,6 +89,25 @@ def _is_artwork(table: PageTable, art: list[Box]) -> bool:
     return not dense and (
         len(large) > 1 or len(inside) > 2 * len(table.cells) or any(b[2] - b[0] > (right - left) / 2 for b in large)
     )
+
+
+def _is_on_drawing(table: PageTable, art: list[Box]) -> bool:
+    """A few scattered labels among curves or arrowheads, with hardly a row of figures."""
+    rows = {slots.row for slots, text in table.cells.items() if slots.column and is_figure(text)}
+    if len(rows) > 1 or len(table.cells) >= 20 or _filled(table) > 0.85:
+        return False
+    return any(shared_area(box, table.box) for box in art)
+
+
+def _is_lettering(table: PageTable) -> bool:
+    """The symbols of a drawing, scattered between its dimension lines."""
+    is_sparse = len(table.cells) < 0.6 * (len(table.xs) - 1) * (len(table.ys) - 1)
+    return is_sparse and all(_SYMBOL.fullmatch(word) for text in table.cells.values() for word in text.split())
+
+
+def _is_addresses(table: PageTable) -> bool:
+    texts = table.cells.values()
+    return sum(map(is_figure, texts)) < len(texts) / 10 < sum(bool(_CONTACT.search(text)) for text in texts)
 
 
 def _is_chart(table: PageTable) -> bool:

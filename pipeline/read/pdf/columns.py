@@ -39,7 +39,10 @@ def _ranges(line: TextLine, index: int, columns: list[Column]) -> Iterator[tuple
     if len(line) > 1 and skipped in (0, 1) and all(len(c.lines) > 1 and index < min(c.lines) for c in columns[1:]):
         lows = [-1e9, *(column.right for column in columns)][skipped:]
         highs = [*(column.left for column in columns), 1e9][skipped + 1 :]
-        if all(low < p.left and p.right < high for low, p, high in zip(lows, line, highs, strict=False)):
+        # A row's label that stands clear of the others is of another level, and has a column of its own.
+        is_level_apart = not skipped and line[-1].is_figure and _gap(columns[0], line[0]) > 2 * line[0].size
+        are_in_turn = all(low < p.left and p.right < high for low, p, high in zip(lows, line, highs, strict=False))
+        if are_in_turn and not is_level_apart:
             ordered = True
             for at, phrase in enumerate(line, skipped):
                 ordered = ordered and (not at or columns[at - 1].right < phrase.left)
@@ -68,7 +71,7 @@ def _without_strays(columns: list[Column], lines: list[TextLine]) -> list[Column
             other.lines |= stray.lines
 
 
-def _gap(a: Column, b: Column) -> float:
+def _gap(a: Column, b: Column | Phrase) -> float:
     return max(a.left - b.right, b.left - a.right)
 
 
@@ -81,15 +84,23 @@ def _is_stray(column: Column, other: Column, lines: list[TextLine]) -> bool:
     if not column.lines & other.lines:
         if not column.figures and len(column.lines) < 2:
             return True
-        # Merged cells stand between the lines of their neighbours, closer than another row could be.
-        near = (lines[i][0].y - lines[j][0].y for i in column.lines for j in (i - 1, i + 1) if j in other.lines)
         is_slight = len(column.lines) <= 3 or gap < 1 or not column.figures
-        return is_slight and not any(abs(step) < 0.9 * size for step in near)
+        return is_slight and not _n_between(column, other, lines)
     if len(column.lines) > 2 or column.figures or gap > 2:
         return False
     crossings = sum(p.left < column.left < p.right or p.left < column.right < p.right for line in lines for p in line)
     is_word = all(p.text.islower() for i in column.lines for p in lines[i] if column.left <= p.x <= column.right)
     return crossings > (0 if is_word else 2 * len(column.lines) + 1)
+
+
+def _n_between(column: Column, other: Column, lines: list[TextLine]) -> int:
+    """Merged cells stand between the lines of their neighbours, closer than another row could be."""
+    steps = [lines[i + 1][0].y - lines[i][0].y for i in other.lines if i + 1 in other.lines]
+    closest = max(0.9 * lines[min(column.lines)][0].size, 0.6 * min(steps, default=0))
+    return sum(
+        any(j in other.lines and abs(lines[i][0].y - lines[j][0].y) < closest for j in (i - 1, i + 1))
+        for i in column.lines
+    )
 
 
 def text_cuts(lines: list[TextLine], ruled: list[float]) -> list[float]:
@@ -105,7 +116,8 @@ def text_cuts(lines: list[TextLine], ruled: list[float]) -> list[float]:
             inside[index].append(part)
     cuts = []
     for own in inside:
-        if sum(len(line) > 1 for line in own) < (1 if len(ruled) == 2 else 2):
+        n_side_by_side = sum(len(line) > 1 for line in own) + sum(_is_beside(a[-1], b[0]) for a, b in pairwise(own))
+        if n_side_by_side < (1 if len(ruled) == 2 else 2):
             continue
         columns = text_columns(own)
         for before, after in pairwise(columns):
@@ -114,12 +126,18 @@ def text_cuts(lines: list[TextLine], ruled: list[float]) -> list[float]:
     return cuts
 
 
+def _is_beside(phrase: Phrase, lower: Phrase) -> bool:
+    return phrase.right < lower.left and lower.y - phrase.y < 1.2 * lower.size
+
+
 def _are_apart(before: Column, after: Column, lines: list[TextLine], n_columns: int) -> bool:
     shared = len(before.lines & after.lines)
     gap = (after.left - before.right) / lines[0][0].size
     crossing = sum(p.left < before.right and p.right > after.left for line in lines for p in line)
     has_figures = any(column.figures >= len(column.lines) / 2 for column in (before, after))
     if n_columns > 3 and has_figures and gap > 0.5 and crossing <= shared:
+        return True
+    if gap > 2 and not crossing and _n_between(before, after, lines) > 1:
         return True
     # Ragged figures narrow the channel, but one that runs down the whole table without a break still parts it.
     is_long = shared >= max(4, 0.5 * len(lines))

@@ -11,6 +11,7 @@ from pipeline.read.pdf.columns import split_at, text_cuts
 from pipeline.read.pdf.edges import Edges, edges_by_centring, edges_by_seams, outer_edges, pieces_in
 from pipeline.read.pdf.headers import header_length
 from pipeline.read.pdf.headings import columns_of
+from pipeline.read.pdf.lists import with_lists_joined
 from pipeline.read.pdf.merges import merged_ranges
 from pipeline.read.pdf.phrases import Phrase, TextLine, text_lines
 from pipeline.read.pdf.rows import RowLine, body_cuts, holds_many_rows, row_line
@@ -65,8 +66,8 @@ def lay_out(words: list[Word], rules: Rules, box: Box) -> Layout:
     left, top, right, bottom = box
     size = median(word.size for word in words)
     columns = _ruled_columns(rules.down, words, box, size)
-    lines = text_lines(words, barrier_of([rule for cut in columns for rule in cut.rules]))
-    columns += [Cut(at, Kind.OPEN) for at in text_cuts(lines, [cut.at for cut in columns])]
+    lines, white = _lines_and_cuts(words, columns)
+    columns += [Cut(at, Kind.OPEN) for at in white]
     columns.sort(key=lambda cut: cut.at)
     is_open = any(cut.kind is Kind.OPEN for cut in columns)
     start, end = outer_edges(box, rules.across)
@@ -93,6 +94,16 @@ def lay_out(words: list[Word], rules: Rules, box: Box) -> Layout:
     header = [phrase for line in lines[:n_header] for phrase in line]
     found += [Cut(at, Kind.HEADING) for at in _levels(header, headings, xs, ys)]
     return Layout(columns, sorted(rows + found, key=lambda cut: cut.at), lines, headings, min(body_top, bottom))
+
+
+def _lines_and_cuts(words: list[Word], columns: list[Cut]) -> tuple[list[TextLine], list[float]]:
+    """The lines of text, and where white space parts them between the ruled columns."""
+    barrier, ruled = barrier_of([rule for cut in columns for rule in cut.rules]), [cut.at for cut in columns]
+    lines = text_lines(words, barrier)
+    cuts = text_cuts(lines, ruled)
+    if cuts and (joined := with_lists_joined(lines, barrier)):
+        return joined, text_cuts(joined, ruled)
+    return lines, cuts
 
 
 def _moved_to(true: list[float], columns: list[Cut], size: float) -> list[Cut]:
@@ -130,7 +141,8 @@ def _gathered(rules: list[Rule], low: float, high: float, middles: list[float], 
 
 def _ruled_columns(down: list[Rule], words: list[Word], box: Box, size: float) -> list[Cut]:
     left, top, right, bottom = box
-    cuts = _gathered([r for r in down if r.end - r.start > 0.8 * size], left, right, sorted(w.x for w in words), size)
+    inside = [rule for rule in down if rule.end - rule.start > 0.8 * size and rule.start < bottom - 2]
+    cuts = _gathered(inside, left, right, sorted(w.x for w in words), size)
     any_drawn = any(rule.drawn for cut in cuts[1:-1] for rule in cut.rules)
     kept = []
     for cut in cuts[1:-1]:

@@ -16,6 +16,7 @@ def enclosed_areas(layout: Layout) -> list[list[Slots]]:
     """For each slot, the largest rectangle around it that no rule runs through."""
     floors = _floors(layout)
     walls = _walls(layout, floors)
+    _close_at_wall_ends(layout, floors, walls)
     n_rows, n_columns = len(layout.rows) - 1, len(layout.columns) - 1
     free = Slots(0, 0, 0, 0)
     area_of = [[free] * n_columns for _ in range(n_rows)]
@@ -70,6 +71,15 @@ def _walls(layout: Layout, floors: list[list[bool]]) -> list[list[bool]]:
                 for wall in walls[top:bottom]:
                     wall[c] |= is_unruled
     return walls
+
+
+def _close_at_wall_ends(layout: Layout, floors: list[list[bool]], walls: list[list[bool]]) -> None:
+    """Where rows have no rules, a vertical rule that breaks off shows the top or bottom of a merged cell."""
+    for r, (above, below) in enumerate(pairwise(walls), 1):
+        if above != below and layout.rows[r].kind is Kind.OPEN and layout.rows[r].at > layout.body_top + 1:
+            for c in range(1, len(above) - 1):
+                if above[c] != below[c] and any(rule.drawn for rule in layout.columns[c].rules):
+                    floors[r][c - 1] = floors[r][c] = True
 
 
 def _is_unruled(column: Cut, layout: Layout) -> bool:

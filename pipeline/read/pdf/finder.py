@@ -172,7 +172,10 @@ def _goes_on_outside(frame: Frame, frames: list[Frame], words: list[Word], acros
     for line in lines_in((left - 20 * size * is_header, bottom, right, bottom + (7 if is_header else 3.2) * size)):
         if is_caption(line[0].text):
             break
-        if len(line) >= max(2, n_columns / 2) and sum(phrase.is_figure for phrase in line) >= len(line) / 2:
+        is_first_row = is_header and len(line) > 3 and line[0].y - bottom < 1.5 * size
+        if (is_first_row or len(line) >= max(2, n_columns / 2)) and sum(phrase.is_figure for phrase in line) >= len(
+            line
+        ) / 2:
             return True
         if len(inside) < 12 and len(line) >= max(3, n_columns / 2) and _is_next_stripe(line, frame.box, across):
             return True

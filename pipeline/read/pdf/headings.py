@@ -46,7 +46,7 @@ def heading_ranges(
     is_flush_left = _is_flush_left(lines)
     for heading in headings:
         if not heading.is_settled:
-            heading.first, heading.end = _spread(heading, headings, edges, is_flush_left) or (
+            heading.first, heading.end = _spread(heading, headings, edges, across, is_flush_left=is_flush_left) or (
                 heading.first,
                 heading.end,
             )
@@ -63,10 +63,12 @@ def _marked_ranges(header: list[TextLine], xs: list[float], across: list[Rule]) 
         level = sorted((p for other in header if abs(other[0].y - y) < reach for p in other), key=lambda p: p.left)
         headed = {column for other in lower for phrase in other for column in range(*columns_of(phrase, xs))}
         taken = set(ranges.values())
-        ranges |= {phrase: found for phrase in line if (found := _underlined(phrase, level, lower, xs, across))}
+        upper = [phrase for other in header if other[0].y < y + reach for phrase in other]
+        ranges |= {phrase: found for phrase in line if (found := _underlined(phrase, upper, lower, xs, across))}
         phrases = [phrase for phrase in level if columns_of(phrase, xs)[0]]
         groups = _equal_groups(phrases, xs, headed)
-        if groups and not taken.intersection(groups):
+        is_flush = any(_ends_with(phrase, under) for phrase in phrases for other in lower for under in other)
+        if groups and not taken.intersection(groups) and not is_flush:
             ranges = dict(zip(phrases, groups, strict=True)) | ranges
     return ranges
 
@@ -121,7 +123,9 @@ def _is_flush_left(lines: list[TextLine]) -> bool:
     return flush > max(1, 2 * centred)
 
 
-def _spread(heading: _Heading, headings: list[_Heading], edges: Edges, is_flush_left: bool) -> Range | None:
+def _spread(
+    heading: _Heading, headings: list[_Heading], edges: Edges, across: list[Rule], *, is_flush_left: bool
+) -> Range | None:
     """Over the columns that have headings below it, none beside it, and no other group above."""
     xs = edges.xs
     others = [other for other in headings if other is not heading]
@@ -136,6 +140,8 @@ def _spread(heading: _Heading, headings: list[_Heading], edges: Edges, is_flush_
     widest = max(heading.phrases, key=lambda phrase: phrase.right - phrase.left)
     if is_flush_left:
         return _to_the_right(heading, free, below if parents else []) if heading.first and has_children else None
+    if _is_flush_right(heading, below):
+        return _to_the_left(heading, free - {0}, xs, across)
     if edges.are_true and abs(xs[heading.first] + xs[heading.end] - 2 * widest.x) > widest.size:
         if not has_children:  # a unit under several headings
             return _centred(heading, widest, _columns(above) - _columns(level), xs, exactly=True)
@@ -173,6 +179,26 @@ def _to_the_right(heading: _Heading, free: set[int], below: list[_Heading]) -> R
     return heading.first, end
 
 
+def _is_flush_right(heading: _Heading, below: list[_Heading]) -> bool:
+    """Whether it ends where its own next line ends, or a heading below it."""
+    phrase = heading.phrases[0]
+    lower = [*heading.phrases[1:], *(other.phrases[0] for other in below)]
+    return any(_ends_with(phrase, other) for other in lower)
+
+
+def _ends_with(phrase: Phrase, other: Phrase) -> bool:
+    return abs(other.right - phrase.right) < 0.1 and abs(other.x - phrase.x) > 1
+
+
+def _to_the_left(heading: _Heading, free: set[int], xs: list[float], across: list[Rule]) -> Range:
+    """As far as the rule right below it runs."""
+    phrase, first = heading.phrases[-1], heading.first
+    under = [r for r in across if 0 < r.at - phrase.y < 1.5 * phrase.size and r.start < phrase.x < r.end]
+    while first - 1 in free and any(rule.start < (xs[first - 1] + xs[first]) / 2 for rule in under):
+        first -= 1
+    return first, heading.end
+
+
 def _centred(
     heading: _Heading, phrase: Phrase, free: set[int], xs: list[float], *, exactly: bool = False
 ) -> Range | None:
@@ -200,8 +226,9 @@ def columns_of(phrase: Phrase, xs: list[float]) -> Range:
 
 
 def _underlined(
-    phrase: Phrase, line: TextLine, lower: list[TextLine], xs: list[float], across: list[Rule]
+    phrase: Phrase, upper: list[Phrase], lower: list[TextLine], xs: list[float], across: list[Rule]
 ) -> Range | None:
+    """The columns of a rule below a heading, unless one of the `upper` headings stands on that rule too."""
     nearest = next(
         (p.y for other in lower for p in other if p.left < phrase.right + 20 and p.right > phrase.left - 20),
         lower[0][0].y,
@@ -211,10 +238,15 @@ def _underlined(
             covered = [
                 c for c, (a, b) in enumerate(pairwise(xs)) if min(b, rule.end) - max(a, rule.start) > 0.4 * (b - a)
             ]
-            alone = not any(rule.start < other.x < rule.end for other in line if other is not phrase)
-            if alone and 1 < len(covered) < len(xs) - 1:
+            if 1 < len(covered) < len(xs) - 1 and not any(_shares(rule, other, phrase, across) for other in upper):
                 return covered[0], covered[-1] + 1
     return None
+
+
+def _shares(rule: Rule, other: Phrase, phrase: Phrase, across: list[Rule]) -> bool:
+    """Whether another heading stands beside a phrase, with nothing between it and the rule."""
+    is_beside = rule.start < other.x < rule.end and (other.right < phrase.left or other.left > phrase.right)
+    return is_beside and not any(other.y < r.at < phrase.y and r.start < other.x < r.end for r in across)
 
 
 def _equal_groups(headings: list[Phrase], xs: list[float], headed: set[int]) -> list[Range]:

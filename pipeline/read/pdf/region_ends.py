@@ -33,8 +33,9 @@ def first_line(page: LinedPage, first: int, last: int, columns: list[Column], fr
         if not (has_headings and ruled) and (start := _strip_top(page, index, columns, free)) is not None:
             top, has_headings = start, True
             continue
-        is_ruled_title = ruled and len(line) == 1 and all(is_larger_than(line, lines[i]) for i in (index + 1, last))
-        if is_ruled_title or _is_too_wide(line, columns, has_headings):
+        is_set_off = ruled or (_is_in_stub(line, columns) and page.step(index, index + 1) > 1.2)
+        is_title = is_set_off and len(line) == 1 and all(is_larger_than(line, lines[i]) for i in (index + 1, last))
+        if is_title or _is_too_wide(line, columns, has_headings):
             break
         if page.step(index, index + 1) > 2.4 + 0.8 * ruled + (not has_headings) and (has_headings or ruled):
             break
@@ -72,9 +73,17 @@ def _is_above_header(page: LinedPage, index: int, columns: list[Column], ruled: 
     in_stub = _is_in_stub(line, columns)
     closed = page.has_rule_above(index, columns, 8 if len(line) > 1 or not ruled else 3)
     if ruled:
+        closed = closed or _heads_columns(page, index)
         return in_stub or not closed or (len(line) == 1 and len(line[0].words) > 7) or _is_row(page, index)
     among_headings = index > 0 and len(page.lines[index - 1]) > 1 and page.step(index - 1, index) < 1.5
     return len(line) == 1 and not (in_stub or closed or among_headings) and _is_title(line, columns)
+
+
+def _heads_columns(page: LinedPage, index: int) -> bool:
+    """Whether a line of words is set close above the headings, and in their columns."""
+    line = page.lines[index]
+    is_close = page.step(index, index + 1) < 2.2
+    return is_close and len(line) > 2 and not n_figures(line) and are_aligned(line, page.lines[index + 1])
 
 
 def _is_row(page: LinedPage, index: int) -> bool:
@@ -132,6 +141,8 @@ def last_line(page: LinedPage, last: int, columns: list[Column], free: list[bool
         if page.rules_between(index - 1, index, columns) and len(line) < 2:
             break
         if page.blank_strip(index - 1, index, columns) > NARROWEST_GAP or is_larger_than(line, lines[last]):
+            break
+        if len(line) > 2 and not n_figures(line) and is_bolder_than(line, lines[last]):
             break
         closes = any(r.at - line[0].y < 1.6 * line[0].size for r in page.rules_between(index, index + 1, columns))
         goes_on = page.step(index - 1, index) < 1.35 and (line[0].left > columns[0].right or line[0].text[0].islower())

@@ -119,7 +119,8 @@ def _starts_anew(page: LinedPage, upper: int, lower: int, columns: list[Column])
             has_title = True
         elif len(line) > 1 and is_bolder_than(line, row):
             is_set_off = len(line) > 2 or (not n_figures(line) and bool(page.rules_between(index - 1, index, columns)))
-            if has_gap or has_title or (index > upper + 1 and is_set_off and not are_aligned(line, row)):
+            follows_row = index == upper + 1 and (n_figures(line) or are_aligned(row, page.lines[lower]))
+            if has_gap or has_title or (is_set_off and not follows_row and not are_aligned(line, row)):
                 return True
     return (has_title or (has_gap and has_words)) and not are_aligned(row, page.lines[lower])
 

@@ -125,7 +125,14 @@ def _joins_among_figures(band: list[RowLine], steps: list[float], xs: list[float
     for first, second in pairwise(rows):
         if all(joins[first:second]) and band[first].cells.keys() & band[second].cells.keys():
             joins[min(range(first, second), key=lambda index: (scores[index], -steps[index]))] = False
-    return joins
+    return [join or _is_second_unit(*pair) for join, pair in zip(joins, pairwise(band), strict=True)]
+
+
+def _is_second_unit(above: RowLine, below: RowLine) -> bool:
+    """Whether a line has only figures in brackets, each right under one without."""
+    if 0 in below.cells or below.y - above.y > 1.6 * below.size or not below.cells.keys() <= above.cells.keys():
+        return False
+    return all(p.is_figure and p.text[0] in "([" and above.cells[c].text[0] not in "([" for c, p in below.cells.items())
 
 
 def _under(above: RowLine, below: RowLine) -> bool:

@@ -30,7 +30,7 @@ def rule_zones(across: list[Rule]) -> list[list[Rule]]:
 def _stands_alone(zone: list[Rule], rules: list[Rule]) -> bool:
     """False for the short rules inside a wider table, and for a few that may be those of the page."""
     first, last = zone[0], zone[-1]
-    between = (
-        rule for rule in rules if first.at < rule.at < last.at and rule.start < first.end and rule.end > first.start
-    )
+    # Merged cells break the stripes of a table, but not the edge of its header a row above the first.
+    top = first.at if any(rule.drawn for rule in zone) else first.at - 1.3 * (zone[1].at - first.at)
+    between = (rule for rule in rules if top < rule.at < last.at and rule.start < first.end and rule.end > first.start)
     return len(zone) > 3 and not any(rule.end - rule.start > first.end - first.start + 12 for rule in between)
