@@ -8,7 +8,7 @@ from itertools import groupby
 from pipeline.read.aligned.pages import is_aligned, with_aligned_tables
 from pipeline.read.blocks import Part, Row, Table, is_figure
 from pipeline.read.grid import Line
-from pipeline.read.markdown.cuts import words_of
+from pipeline.read.markdown.spelling import Spelling, spelling_of
 from pipeline.read.markdown.tables import piped_table
 from pipeline.read.markup import canonical
 
@@ -19,7 +19,7 @@ _MIN_FIGURES = 3
 
 def with_spaced_tables(parts: list[Part], source: list[str]) -> list[Part]:
     """Turn the prose lines that form a table into one. `source` has the lines with their spacing."""
-    parts = _with_found(partial(_piped, words=words_of(source)), parts, source)
+    parts = _with_found(partial(_piped, spelling=spelling_of(source)), parts, source)
     parts = [part for part in parts if not (isinstance(part, Line) and _RULE.fullmatch(part.text))]
     if is_aligned(source):
         return with_aligned_tables(parts, source)
@@ -50,10 +50,10 @@ def _runs(numbers: list[int], step: int) -> Iterator[list[int]]:
         yield run
 
 
-def _piped(lines: dict[int, str], words: set[str]) -> Iterator[Table]:
+def _piped(lines: dict[int, str], spelling: Spelling) -> Iterator[Table]:
     """Markdown's tables."""
     for run in _runs([number for number, line in lines.items() if line.count("|") >= 2], 1):
-        if table := piped_table({n: lines[n] for n in run if not _RULE.fullmatch(lines[n])}, words):
+        if table := piped_table({n: lines[n] for n in run if not _RULE.fullmatch(lines[n])}, spelling):
             yield table
 
 

@@ -204,3 +204,24 @@ def test_a_size_that_names_its_hubs_shares_only_their_bores(read):
         own = f"{5000 - 500 * n}|{30 + n}|12|TB1008|{25 + n}|9|104"
         rows += [f"AF{n}# #3|{n}.05|{n}00", f"AF{n}# #6|{n}.57|{n}50|{own}", f"AF{n}BB9|{n}.88|{n}80"]
     assert [numbers(one)["bore_max_mm"] for one in designs(loaded(read(lined(*rows))), "AF2BB9")] == [32]
+
+
+def packed(*rows):
+    return ["## Flexo couplings", "", f"|{rows[0]}|", "|---|---|", *(f"|{row}|" for row in rows[1:])]
+
+
+def test_a_heading_in_the_middle_of_its_group_reaches_to_both_sides(read):
+    head = "||Torque [kNm]||Max. speed<br>[rpm]", "Size|Rated|Max.|Vibratory|"
+    edition = loaded(read(packed(*head, "FX 1|1|2|0.3|9000", "FX 2|2|4|0.6|8000", "FX 3|4|8|1.2|7000")))
+    assert numbers(coupling(edition, "FX 2")) == {"t_kn_nm": 2000, "t_kmax_nm": 4000, "t_kw_nm": 600, "n_max_rpm": 8000}
+
+
+def test_letters_that_fell_into_the_next_row_go_back_to_their_words(read):
+    rows = "Size||FX-1|FX-2", "Tkn|Nm|100|200", "Ø d<br>ilt b|mm|12|16", "po ore<br>max. bore|mm|24|38"
+    edition = loaded(read([*packed(*rows), "", "|Term|Meaning|", "|pilot bore|as supplied|"]))
+    assert numbers(designs(edition, "FX-2")[0]) == {"bore_min_mm": 16, "bore_max_mm": 38}
+
+
+def test_the_letters_of_a_header_name_no_series(read):
+    edition = loaded(read([*RUN.split("|"), "DH", "ØD2", *SPACED, "160K 6 080 2400 67 12,0 M10"]))
+    assert [one.name for one in edition.series] == ["K"]

@@ -8,17 +8,11 @@ from itertools import pairwise, takewhile
 from pipeline.read.blocks import Row, holds_figures
 from pipeline.read.grid import UNREADABLE, Span
 
-_LETTERS = re.compile(r"[^\W\d_]+")
 _TAIL, _HEAD = re.compile(r"[^\W\d_]+$"), re.compile(r"[^\W\d_]*")
-_SHORTEST_WORD = 4
 _LONE_MARK = re.compile(r"^[.,]$", re.MULTILINE)
 _CUT_FIGURE = re.compile(r"\d+[.,]")
 _FEWEST_CUTS = 2
 _WHOLE_NUMBER = re.compile(r"\d{2,}")
-
-
-def words_of(lines: Sequence[str]) -> set[str]:
-    return {word for line in lines for word in _LETTERS.findall(line.casefold()) if len(word) >= _SHORTEST_WORD}
 
 
 def with_whole_headings(rows: Sequence[Row], words: Collection[str]) -> list[Row]:
