@@ -34,6 +34,11 @@ def rating_of(coupling: Coupling, design: Design | None, quantity: str, speed: f
     return chosen._replace(unread=next((limit.unread for limit in own if limit.unread), None))
 
 
+def best_rating_of(coupling: Coupling, design: Design | None, quantity: str, speed: float | None = None) -> Figure:
+    """What an installed coupling may be carrying: with no known speed, its figure at the slowest."""
+    return rating_of(coupling, design, quantity, speed or 0)
+
+
 def misalignment_bounds(coupling: Coupling, design: Design | None, quantity: str, speed: float) -> list[Bound]:
     """Every figure that bounds an offset at that speed. Empty if there is none."""
     own = limits_of(design, quantity)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from pipeline.assemble.accounts import final_accounts
 from pipeline.assemble.angles import with_stated_angles
 from pipeline.assemble.couplings import build_couplings
+from pipeline.assemble.derating import doubt_without_designs
 from pipeline.assemble.designs import build_designs
 from pipeline.assemble.flanges import with_flange_diameters
 from pipeline.assemble.inertias import add_inertias
@@ -85,6 +86,8 @@ def assemble(
     if not context.is_known_export:
         couplings, designs = with_sized_elements(couplings, designs, document, scopes, context.findings)
     couplings = doubt_unmade_elements(couplings, found.offered_elements, scopes, context.findings)
+    drafts = [draft for of_row in rated.by_row.values() for draft in of_row]
+    couplings = doubt_without_designs(couplings, designs, drafts, context.findings)
     couplings = with_stated_speeds(couplings, found.speeds, tables, scopes)
     couplings = with_speed_limits(couplings, found.speed_limits, scopes)
     designs = with_unread_grip(designs, found.gripping, scopes)

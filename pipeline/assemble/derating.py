@@ -7,14 +7,32 @@ from dataclasses import replace
 from pipeline.assemble.drafts import Draft
 from pipeline.interpret.columns.footnotes import footnotes_of
 from pipeline.interpret.facts import Fact
+from pipeline.interpret.service.cases import says
 from pipeline.notation.numbers import last_digit
 from pipeline.notation.units import stated_speed
 from pipeline.notation.vocabulary import concepts, plain
-from pipeline.records import Limit
+from pipeline.records import Coupling, Design, Finding, Limit
 from schemas.units import NM_PER_KW_AT_1_RPM
 
 _DERATED = 0.85
 _SHARE_OF_SPEED = re.compile(r"\b0[.,]([5-9]\d?)\s*[x×·*]?\s*n|\b([5-9]\d)\s*%")
+
+
+def doubt_without_designs(
+    couplings: list[Coupling], designs: list[Design], drafts: list[Draft], findings: list[Finding]
+) -> list[Coupling]:
+    """Only a design can hold these limits, so a coupling that has none would pass with its full ratings."""
+    served = {key for design in designs for key in design.couplings}
+    limits = {
+        draft.key: limit
+        for draft in drafts
+        if draft.key not in served
+        for limit in (*footnoted_speeds([draft]), *torques_by_speed([draft]))
+    }
+    for (series, size, *_), limit in limits.items():
+        message = "it bears less at speed or for long than its ratings say, and has no design to hold that; doubted"
+        findings.append(Finding("error", "disagreement", message, limit.value.place, series, size))
+    return [replace(one, doubted=True) if one.key in limits else one for one in couplings]
 
 
 def torques_by_speed(drafts: list[Draft]) -> Iterator[Limit]:
@@ -55,5 +73,9 @@ def footnoted_speeds(drafts: list[Draft]) -> Iterator[Limit]:
 
 
 def _allowed(note: str, printed: float) -> float | None:
-    share = _SHARE_OF_SPEED.search(plain(note))
-    return round(printed * float(f"0.{share[1] or share[2]}")) if share else stated_speed(note)
+    percent = re.search(r"\b(\d\d)\s*%", plain(note))
+    if percent and says("reduced_by", note):
+        return round(printed * (1 - int(percent[1]) / 100))
+    if share := _SHARE_OF_SPEED.search(plain(note)):
+        return round(printed * float(f"0.{share[1] or share[2]}"))
+    return None if "balanced" in concepts(note) else stated_speed(note)

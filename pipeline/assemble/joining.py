@@ -9,7 +9,7 @@ from pipeline.assemble.roles import Roles, codes_named
 from pipeline.interpret.facts import Fact, elements_of_row, facts_of
 from pipeline.notation.elements import Element
 from pipeline.notation.numbers import number_range
-from pipeline.notation.sizes import size_id, size_label, size_number, span_ends
+from pipeline.notation.sizes import size_id, size_label, size_number, spans_among
 from pipeline.profile.context import Context
 from pipeline.records import Finding
 from pipeline.tables import Row, Table
@@ -45,7 +45,7 @@ def join(table: Table, drafts: list[Draft], by_size: DraftsBySize, roles: Roles,
 
 def _of_sizes(label: str, table: Table, drafts: list[Draft], by_size: DraftsBySize) -> list[Draft]:
     """A table without dimensions may have one row for `14 to 28`."""
-    found, ends = by_size.exactly(label, table), span_ends(label)
+    found, ends = by_size.exactly(label, table), spans_among(map(size_label, table.sizes)).get(label)
     if not ends or table.has_dimensions or any(size_id(one.size) == size_id(label) for one in found):
         return found
     low, high = sorted(ends)

@@ -103,17 +103,21 @@ def _torques(facts: list[Fact], drafts: list[Draft]) -> Iterator[Limit]:
     for fact in _printed(facts, "unread_torque"):
         reason = f'"{fact.column.header}" was not understood, and is below the nominal torque'
         yield Limit("t_kn_nm", replace(fact.value, number=None, reason=reason))
-    for fact in _printed(facts, "friction_nm"):
-        value = _with_full_torque(fact.value, drafts) if is_mark(fact.value.printed) else fact.value
-        yield Limit("friction_nm", value, bore_mm=fact.column.at_bore)
+    yield from _friction_torques(_printed(facts, "friction_nm"), drafts)
     with_torques = {_table_of(one) for one in _printed(facts, "t_kn_nm")}
     yield from _by_power([one for one in facts if _table_of(one) not in with_torques], drafts)
 
 
-def _with_full_torque(mark: Value, drafts: list[Draft]) -> Value:
-    """Among friction torques, a dot marks a bore that holds what the coupling is rated for."""
+def _friction_torques(facts: list[Fact], drafts: list[Draft]) -> Iterator[Limit]:
+    """After the bores with a figure, a dot marks one that holds what the coupling is rated for."""
     rated = min(filter(None, (draft.number("t_kn_nm") for draft in drafts)), default=None)
-    return replace(mark, number=rated, how="inherited", reason="the bore is marked as holding the nominal torque")
+    last_with_figure = max((one.column.at_bore or 0 for one in facts if one.value.number), default=0)
+    for fact in facts:
+        value = fact.value
+        if is_mark(value.printed) and (fact.column.at_bore or 0) > last_with_figure:
+            reason = "the bore is marked as holding the nominal torque"
+            value = replace(value, number=rated, how="inherited", reason=reason)
+        yield Limit("friction_nm", value, bore_mm=fact.column.at_bore)
 
 
 def _table_of(fact: Fact) -> int | None:

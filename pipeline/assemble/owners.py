@@ -3,7 +3,7 @@
 from pipeline.assemble.relations import Family
 from pipeline.assemble.roles import codes_named
 from pipeline.assemble.sizes import shared_in
-from pipeline.notation.sizes import size_id, size_label, size_number, size_prefix, span_ends
+from pipeline.notation.sizes import size_id, size_label, size_number, size_prefix, spans_among
 from pipeline.notation.vocabulary import squash, topics, words
 from pipeline.tables import Table
 
@@ -45,7 +45,7 @@ def _overlap(table: Table, family: Family) -> float:
     labels = {label for size in table.sizes if (label := size_label(size, keep_lines=True))}
     sizes, shared = family.sizes(), shared_in(sorted(labels))
     numbers = set() if table.has_dimensions else set(map(size_number, family.ratings))
-    spans = {label for label in labels if (ends := span_ends(label)) and set(ends) <= numbers}
+    spans = {label for label, ends in spans_among(labels).items() if set(ends) <= numbers}
     met = sum(label in spans or bool(sizes.match(label, shared).keys) for label in labels)
     return met / min(len(labels), max(len(family.ratings), 4)) if met else 0
 

@@ -64,9 +64,11 @@ def pairings(hubs: list[Hub], type_: TypeIn, *, is_one_side: bool) -> list[Pairi
 def _follow_each_other(first: Hub, second: Hub) -> bool:
     """The second starts where the first ends, so they are a small and a large hub to choose from."""
     ends, starts = first.largest and first.largest.number, second.smallest and second.smallest.number
-    is_sided = any("side" in hub.column.named for hub in (first, second))
+    are_hubs = all(
+        hub.column.named & {"hub", "component"} and "side" not in hub.column.named for hub in (first, second)
+    )
     is_larger = ((second.largest and second.largest.number) or 0) > (ends or 0)
-    return bool(ends and starts and 0 <= starts - ends <= _BORE_STEP_MM) and is_larger and not is_sided
+    return bool(ends and starts and 0 <= starts - ends <= _BORE_STEP_MM) and is_larger and are_hubs
 
 
 def stated_pairings(hubs: list[Hub], stated: list[Parts]) -> list[Pairing]:

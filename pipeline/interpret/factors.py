@@ -28,6 +28,7 @@ _LARGEST_FACTOR = 20
 _SMALLEST_FACTOR = 0.2
 _LONGEST_UNNAMED = 12
 _LIKE_A_SYMBOL = re.compile(r"S_\{|\b[Ss]\w\b|[Kk]\d")
+_NO_TORQUE = {"loss", "stiffness", "damping", "speed", "misalignment"}
 _Axis = list[tuple[Entry, list[Case]]]
 
 
@@ -50,6 +51,11 @@ def read_factors(grid: Grid, document_mark: str | None, findings: list[Finding])
     if not _are_plausible(factors):
         return []
     if _derates(factors):
+        is_of_torque = not _NO_TORQUE & {name for text in grid.titles[-1:] for name in concepts(text)}
+        if not is_of_torque or any((one.value.number or 0) > 1 for one in factors if one.symbol == "S_t"):
+            message = "the temperature factors fall below 1 and are not plainly of the torque, so they are not used"
+            findings.append(Finding("warning", "unread_factors", message, factors[0].value.place))
+            return [one for one in factors if one.symbol != "S_t"]
         factors = [_on_the_load(factor) if factor.symbol == "S_t" else factor for factor in factors]
     if moved := [factor.value for factor in factors if factor.value.how == "repaired"]:
         message = "the factors do not stand under their cases; they were paired by their order"

@@ -58,7 +58,7 @@ def rated_rows(table: Table, context: Context) -> Iterator[RatedRow]:
     are_numbered = not context.is_known_export and sum(map(_is_a_word, table.sizes)) < len(table.rows) / 2
     for row in table.rows:
         size = size_label(table.text(row, "size"))
-        if not size or (are_numbered and _is_a_word(size)):
+        if not size or (are_numbered and _is_a_word(size) and concepts(size)):
             continue
         series = context.series_of(table, size)
         of_series = Element(series.material, scale=series.hardness_scale)

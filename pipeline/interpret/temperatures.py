@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from pipeline.interpret.layouts.orientation import filled_rows
+from pipeline.interpret.service.cases import says
 from pipeline.notation.elements import Element, element_in, element_of_lane, is_in_fahrenheit, temperature_ranges
 from pipeline.notation.sizes import SIZE_SPAN
 from pipeline.notation.vocabulary import concepts, plain, topics
@@ -16,7 +17,6 @@ _CELSIUS = re.compile(r"[°º]\s*C")
 _ONE_TEMPERATURE = re.compile(r"(?<![\d.,-])\+?(\d{2,3})\s*[°º]\s*C")
 _SAME_LINE_PT = 3
 _SMALL_GRID = 12
-_OF_SERVICE = {"of_temperature_c", "element", "operation"}
 _ROUNDING_K = 3
 
 
@@ -101,10 +101,19 @@ def ranges_in_prose(document: Document) -> list[Range]:
         text = _with_its_value(line, document.prose)
         ranges = temperature_ranges(text) if re.search(r"[°º℃]|Grad|deg", text) else []
         named = {*concepts(text), *(concepts(before.text) if before and text == line.text else ())} if ranges else set()
-        is_of_service = bool(ranges) and bool(named & _OF_SERVICE or element_in(text) != Element())
-        if len(ranges) == 1 and is_of_service and not named & {"factor", "short_time"}:
+        if len(ranges) == 1 and _is_of_service(text, named):
             found.append(Range(element_in(text), *ranges[0][1:], plain(text), line.place, "stated"))
     return found
+
+
+def _is_of_service(text: str, named: set[str]) -> bool:
+    if named & {"factor", "short_time"} or says("storage", text):
+        return False
+    if "of_temperature_c" in named:
+        return True
+    # Without the word, the range may be that of a grease, a seal or a special element.
+    is_of_something_else = named & {"no_rating", "other_part", "ask_maker", "option"}
+    return bool(named & {"element", "operation"} or element_in(text) != Element()) and not is_of_something_else
 
 
 def _with_its_value(line: Line, prose: Sequence[Line]) -> str:

@@ -44,6 +44,11 @@ def is_dash(text: str) -> bool:
     )
 
 
+def is_inch_fraction(text: str) -> bool:
+    """`3/8` could be a range in mm, but not every range has an odd start and ends at a power of two."""
+    return bool(re.match(r"(.*[ .-])?\d*[13579]/", text) and fraction(text))
+
+
 def is_mark(text: str) -> bool:
     """A dot or tick, which says that something is offered."""
     return text in ("●", "•", "■", "✓", "√", "✔", "○", "◎")

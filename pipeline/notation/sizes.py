@@ -1,6 +1,7 @@
 """Size labels as catalogues print them."""
 
 import re
+from collections.abc import Iterable
 from functools import lru_cache
 
 from pipeline.notation.numbers import is_dash
@@ -35,10 +36,17 @@ def size_number(label: str) -> int | None:
     return int(found[0]) if found else None
 
 
-def span_ends(label: str) -> tuple[int, int] | None:
+def _span_ends(label: str) -> tuple[int, int] | None:
     """The numbers of the first and last size in `T 2 to T 4`, `1020T-1070T` or `14 - 28`."""
     found = _SPAN.fullmatch(label)
     return (int(found["first"]), int(found["last"])) if found and int(found["first"]) < int(found["last"]) else None
+
+
+def spans_among(labels: Iterable[str]) -> dict[str, tuple[int, int]]:
+    """`19-24` and `24-28` share an end, so they are the double names of two sizes."""
+    spans = {label: ends for label in labels if (ends := _span_ends(label))}
+    firsts, lasts = ({ends[side] for ends in spans.values()} for side in (0, 1))
+    return {} if firsts & lasts else spans
 
 
 @lru_cache(maxsize=1024)

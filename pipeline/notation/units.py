@@ -176,9 +176,15 @@ def multiplier(text: str) -> float:
         # Ten to the fifth load cycles are a condition.
         is_count = re.match(r"\s*(?:lw|load|last|c[iy]cl)", rest[match.end() :])
         return 1 if is_count else 10.0 ** int(match[match.lastindex or 1])
-    if (match := _THOUSANDS.search(rest)) and not re.match(r"\s*r\.?p\.?m", rest[match.end() :]):
+    if (match := _THOUSANDS.search(rest)) and not _is_speed_of_power(rest, match):
         return 10.0 ** match[1].count("0")
     return next((times for times, word in _SCALE_WORDS.items() if word.search(rest)), 1)
+
+
+def _is_speed_of_power(text: str, thousands: re.Match[str]) -> bool:
+    """`HP x 1000 rpm` is the power at that speed."""
+    is_speed = re.match(r"\s*r\.?p\.?m", text[thousands.end() :])
+    return bool(is_speed and re.search(r"\b(?:kw|hp|cv|ps)\b", text[: thousands.start()]))
 
 
 def scaled(unit: Unit, times: float) -> Unit:

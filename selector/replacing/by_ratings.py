@@ -1,10 +1,11 @@
 """Without a drive, an alternative needs all the original's ratings, and its connection."""
 
+import math
 from collections.abc import Iterator, Sequence
 from itertools import permutations
 
 from selector.checks.case import ROUNDING
-from selector.limits import limits_of, rating_of
+from selector.limits import best_rating_of, limits_of, rating_of
 from selector.message import Message, say
 from selector.ordering import is_special
 from selector.records import Coupling, Design
@@ -28,7 +29,7 @@ class Comparer:
         speed: float | None,
     ) -> None:
         self._original, self._installed, self._shafts = original, installed, shafts
-        self._needed = {name: rating_of(original, installed, name).value for name in AT_LEAST_EQUAL}
+        self._needed = {name: best_rating_of(original, installed, name, speed).value for name in AT_LEAST_EQUAL}
         self._needed |= {"n_max_rpm": speed} if speed else {}
         self._speed = speed
         # What its catalogue rates for no size is no loss, unless every coupling has it.
@@ -45,7 +46,7 @@ class Comparer:
             unknown = self._unknown_in_connection(rival, design)
             if unknown is None:
                 continue
-            figures = {name: rating_of(rival, design, name) for name in AT_LEAST_EQUAL}
+            figures = {name: rating_of(rival, design, name, self._speed or math.inf) for name in AT_LEAST_EQUAL}
             unrated = [
                 name for name, own in figures.items() if self._needed[name] and (own.value is None or own.unread)
             ]

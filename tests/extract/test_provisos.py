@@ -102,11 +102,19 @@ def test_a_power_that_lags_behind_the_speed_lowers_the_torque(db, tmp_path):
         C40|1.14|2.72|7.5|15
         C50|2.94|7.05|19.4|38.8
         """
-    verdict = partial(verdict_of, loaded(db, tmp_path, text), "Acme Flex C50", shaft=30)
+    warehouse = loaded(db, tmp_path, text)
+    verdict = partial(verdict_of, warehouse, "Acme Flex C50", shaft=30)
     assert verdict(torque=500, speed=40) == "pass"
     assert verdict(torque=180, speed=900) == "pass"
     assert verdict(torque=190, speed=900) == "fail"
     assert verdict(torque=50, speed=3200) == "fail"
+
+    # An installed one may be turning slowly, so its replacement needs the full torque.
+    rival = tmp_path / "rival.txt"
+    rival.write_text(RATINGS.replace("|", "\t") + "\n", encoding="utf-8")
+    warehouse.refresh(rival, vendor="Other", series="Jaw")
+    found = warehouse.alternatives("Acme Flex C40").candidates
+    assert [one.coupling.name for one in found if one.coupling.name.startswith("Other")] == ["Other Jaw 400"]
 
 
 def test_a_torque_that_depends_on_the_bore_is_unknown_until_it_is_read(db, tmp_path):

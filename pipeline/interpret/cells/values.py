@@ -6,6 +6,7 @@ from dataclasses import replace
 from pipeline.interpret.columns.decimal_marks import is_possible
 from pipeline.notation.numbers import UP_TO, degrees, figure, fraction, is_dash, is_mark, number, number_range
 from pipeline.notation.units import units_in, without_units
+from pipeline.notation.vocabulary import concepts
 from pipeline.records import Finding, Value
 from pipeline.tables import Column, Entry, Table
 from schemas.quantities import QUANTITIES
@@ -79,7 +80,7 @@ def _without_remark(text: str, column: Column) -> str:
     """A cell may repeat its column's unit, and an angle may be followed by words such as "per hub"."""
     before, *remark = re.split(r"[°(（]", text, maxsplit=1)
     if column.kind == "angle" and remark and not any(char.isdigit() for char in remark[0]):
-        return before
+        return text if "ask_maker" in concepts(remark[0]) else before
     match = re.fullmatch(r"([\W\d]*\d)\s*([^\W\d].*)", text)
     return match[1] if match and column.unit in units_in(match[2]) and not without_units(match[2]).strip(".;") else text
 

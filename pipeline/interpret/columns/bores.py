@@ -9,11 +9,12 @@ from pipeline.interpret.columns.meaning import recast
 from pipeline.interpret.columns.pairs import listed_bores, split_range
 from pipeline.interpret.columns.votes import numbers_in
 from pipeline.notation.measures import DIAMETER_SIGN, letter_in
-from pipeline.notation.numbers import fraction, number
+from pipeline.notation.numbers import fraction, is_inch_fraction, number
 from pipeline.notation.vocabulary import plain
 from pipeline.tables import BORES, Column, Lane, Row, filled_texts, mostly
 
 _LETTER = re.compile(r"(?<![^\W\d])(?<!\w)[Øø]?\s?([A-Za-z]\s?\d?)(?:\b|(?=m[aá]x|min))")
+_OTHER_THAN_ENDS = {"hub", "side", "choice", "type", "rigid", "length", "metal_steel", "metal_aluminium", "metal_cast"}
 
 
 def with_bores(lanes: list[Lane]) -> list[Lane]:
@@ -95,7 +96,8 @@ def _with_ends_told_by_figures(lanes: list[Lane]) -> list[Lane]:
         (one, two) for one, two in zip(numbers_in(lows, None), numbers_in(highs, None), strict=True) if one and two
     ]
     is_one_bore = len(low.headings) > 1 and low.headings[:-1] == high.headings[:-1] and not (low.symbol or high.symbol)
-    if not is_one_bore or len(pairs) < 3 or not all(one < two for one, two in pairs):
+    are_two_things = bool((low.named ^ high.named) & _OTHER_THAN_ENDS or "hub" in low.named)
+    if not is_one_bore or are_two_things or len(pairs) < 3 or not all(one < two for one, two in pairs):
         return lanes
     why = "it is one of two bores under one heading"
     ends = dict(zip(bores, ("bore_min_mm", "bore_max_mm"), strict=True))
@@ -108,8 +110,7 @@ def letters_of(column: Column) -> set[str]:
 
 def _holds_ranges(lane: Row) -> bool:
     texts = filled_texts(lane)
-    # `3/8` could be a range in mm, but not every range has an odd start and ends at a power of two.
-    are_inches = all(re.match(r"(.*[ .-])?\d*[13579]/", text) and fraction(text) for text in texts if "/" in text)
+    are_inches = all(is_inch_fraction(text) for text in texts if "/" in text)
     return any(split_range(text) for text in texts if not (are_inches and fraction(text)))
 
 
@@ -119,7 +120,8 @@ def _lettered_bore(column: Column, lane: Row, letters: set[str]) -> Column:
     header = plain(" ".join(column.headings))
     if letter_in(column.lowest)[:1] == "d" and 3 * sum(len(listed_bores(one.text)) > 2 for one in lane) > len(lane):
         return recast(column, "bore", "a diameter with lists of figures")
-    if column.symbol[:1] == "d" and mostly(lane, r"[\d.,]+ ?(…|\.{2,3}|[-–~÷]) ?[\d.,]+$") and _holds_ranges(lane):
+    is_ranged = mostly(lane, r"[\d.,]+ ?(…|\.{2,3}|[-–~÷]) ?[\d.,]+$") and _holds_ranges(lane)
+    if is_ranged and re.fullmatch(r"d_?[12]?", column.symbol):
         return recast(column, "bore", "a diameter with a range")
     is_diameter = re.search(r"[Øø⌀∅Φ]|(?<![^\W\d])[dD]\s?(?:\d[a-z]?)?\s?(?i:m[aá]x|min|\b)", header)
     is_other = column.named & {"outer", "other_part", "length", "flange"}

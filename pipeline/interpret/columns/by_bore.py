@@ -10,6 +10,7 @@ from pipeline.tables import Column, Row, Table, filled_texts
 
 STOCK_BORES = "stock_bores"
 _FEWEST_BORES = 4
+_OTHER_MEASURES = {"mass", "inertia", "force", "length", "speed"}
 
 
 def with_columns_by_bore(table: Table) -> Table:
@@ -34,8 +35,10 @@ def _with_friction_torques(table: Table, bores: dict[int, float], cells: list[Ro
     """Where its own title and header do not speak of a torque in some unit, a note and the figures must."""
     first = table.columns[min(bores)]
     own = [*table.titles[-1:], *first.headings]
-    wider = [*table.titles[-2:], *first.headings, *table.grid.notes[:2]]
-    around = own if "torque" in concepts(" ".join(own)) else wider
+    further = [text for text in (*table.titles[-2:-1], *table.grid.notes[:2]) if "torque" in concepts(text)]
+    said = set(concepts(" ".join(own)))
+    is_of_another_measure = bool(said & _OTHER_MEASURES)
+    around = own if "torque" in said or is_of_another_measure else [*further, *own]
     named = {concept for text in around for concept in concepts(text)}
     units = column_units("torque", around)
     if not ("torque" in named and ("bore" in named or first.lowest.startswith(tuple("Øø⌀")))) or len(units) > 1:
@@ -47,7 +50,14 @@ def _with_friction_torques(table: Table, bores: dict[int, float], cells: list[Ro
         replace(recast(column, "friction_nm", why), unit=unit, at_bore=bores[at]) if at in bores else column
         for at, column in enumerate(table.columns)
     ]
-    return replace(table, columns=tuple(columns))
+    return _without_marks_on_request(replace(table, columns=tuple(columns)))
+
+
+def _without_marks_on_request(table: Table) -> Table:
+    """A mark that a note explains by "on request" promises no torque."""
+    marks = {note[:1] for note in table.grid.notes if is_mark(note[:1]) and "ask_maker" in concepts(note)}
+    rows = [tuple(one._replace(text="-") if one.text in marks else one for one in row) for row in table.rows]
+    return replace(table, rows=tuple(rows))
 
 
 def _is_staircase(cells: list[Row], mark: str | None) -> bool:

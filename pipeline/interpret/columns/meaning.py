@@ -130,6 +130,9 @@ def _own_multiplier(unit: Unit, units: list[Unit], texts: Sequence[str]) -> floa
     parts = [part for text in texts for part in re.split(r"[()\[\]]", text)] if len(set(units)) > 1 else []
     if not any(multiplier(part) != 1 and set(units_in(part)) & set(units) for part in parts):
         return None
+    # `x 1000 lb-in (Nm)` has it for both, since neither unit is large in itself.
+    if multiplier(parts[0]) != 1 and all(one.factor < 1000 for one in units):
+        return None
     return next((multiplier(part) for part in parts if unit in units_in(part)), None)
 
 

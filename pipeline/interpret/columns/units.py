@@ -7,7 +7,7 @@ from statistics import median
 
 from pipeline.interpret.columns.meaning import column_units
 from pipeline.interpret.columns.votes import numbers_in
-from pipeline.notation.numbers import fraction, number
+from pipeline.notation.numbers import fraction, is_inch_fraction, number
 from pipeline.notation.units import Unit, multiplier, unit_named, units_in, units_of, without_units
 from pipeline.notation.vocabulary import concepts
 from pipeline.profile.model import Profile
@@ -161,9 +161,10 @@ def _is_metric(table: Table, printed: set[Unit]) -> bool:
 
 def _is_in_inches(table: Table, printed: set[Unit]) -> bool:
     """Its bores are too small for millimetres, and it has imperial units or fractions."""
-    has_fractions = any(fraction(row[at].text) for at in table.indices("bore_max_mm") for row in table.rows)
+    slashed = [row[at].text for at in table.indices("bore_max_mm") for row in table.rows if "/" in row[at].text]
+    has_fractions = bool(slashed) and all(map(is_inch_fraction, slashed))
     is_imperial = any(unit.is_imperial and unit.kind != "power" for unit in printed)
-    return has_fractions or (is_imperial and _has_metric_bores(table) is False)
+    return (has_fractions or is_imperial) and _has_metric_bores(table) is False
 
 
 def _has_metric_bores(table: Table) -> bool | None:

@@ -1,0 +1,125 @@
+"""What only looks like a rating, a bore or a limit is not stored as one."""
+
+import pytest
+
+from tests.extract.editions import coupling, designs, from_table, kinds, limits, numbers
+
+HEAD = "Size|Nominal torque (Nm)|Max. speed (rpm)"
+BORED = f"{HEAD}|Max. bore (mm)\n10|100|6000|28\n20|250|5000|38\n30|500|4000|48\n"
+UNSPEEDED = "Size|Nominal torque (Nm)|Max. bore (mm)\n10|100|28\n20|250|38\n30|500|48\n"
+
+
+def with_column(header, *cells):
+    rows = ["10|100|6000", "20|250|5000", "30|500|4000"]
+    return from_table("\n".join([f"{HEAD}|{header}", *map("|".join, zip(rows, cells, strict=True))]))
+
+
+def bores(edition):
+    return [value for design in edition.designs for name, value in numbers(design).items() if "bore" in name]
+
+
+@pytest.mark.parametrize("header", ["Max. shaft penetration (mm)", "Max. shaft engagement (mm)", "Bohrtiefe max. (mm)"])
+def test_a_length_of_the_shaft_is_no_bore(header):
+    assert bores(with_column(header, "20", "25", "30")) == []
+
+
+@pytest.mark.parametrize(
+    ("header", "cell"),
+    [
+        ("Max. angle of twist (°)", "5"),
+        ("Deflection angle at rated torque (°)", "5"),
+        ("Flange offset (mm)", "2"),
+        ("Angular misalignment (°)", "3 (on request)"),
+    ],
+)
+def test_not_every_angle_or_offset_is_a_misalignment(header, cell):
+    stored = numbers(coupling(with_column(header, cell, cell, cell), "20"))
+    assert (stored.get("dk_w_deg"), stored.get("dk_r_mm")) == (None, None)
+
+
+def test_a_diameter_and_a_depth_are_no_range_of_bores():
+    rows = "|||Diameter|Depth\n10|100|6000|14|28\n20|250|5000|20|38\n30|500|4000|25|48"
+    assert 38 not in bores(from_table(f"{HEAD}|Bore (mm)|Bore (mm)\n{rows}"))
+
+
+def test_two_metric_bores_in_one_cell_are_no_inches():
+    assert max(bores(with_column("Max. bore", "28/32", "38", "42")), default=0) <= 42
+
+
+@pytest.mark.parametrize(
+    "sentence",
+    [
+        "Grease for operation from -40 °C to +150 °C.",
+        "The element may be stored at -40 °C to +60 °C.",
+        "Special elements for -60 °C to +200 °C are available on request.",
+    ],
+)
+def test_the_temperatures_of_other_things_are_not_the_couplings(sentence):
+    assert "temp_max_c" not in numbers(coupling(from_table(f"{BORED}\n{sentence}"), "20"))
+
+
+@pytest.mark.parametrize(
+    ("text", "speed"),
+    [("Maximum speed: 3000 rpm", 3000), ("Selection example\n\nMaximum speed: 3000 rpm", None)],
+)
+def test_the_speed_of_an_example_is_no_rating(text, speed):
+    assert numbers(coupling(from_table(f"{UNSPEEDED}\n{text}"), "20")).get("n_max_rpm") == speed
+
+
+def test_double_names_that_share_an_end_are_no_spans_of_sizes():
+    edition = from_table("""Size|Nominal torque (Nm)|Max. bore (mm)
+        19|10|24
+        24|35|28
+        28|95|38
+        38|190|45
+
+        Size|Max. speed (rpm)
+        19-24|14000
+        24-28|10600
+        28-38|8500
+        38-45|7100
+        """)
+    assert numbers(coupling(edition, "24")).get("n_max_rpm") != 14000
+
+
+def test_a_speed_in_thousands():
+    edition = from_table("Size|Nominal torque (Nm)|Max. speed x1000 rpm\n10|10|12\n20|25|10\n30|50|8")
+    assert numbers(coupling(edition, "20"))["n_max_rpm"] == 10000
+
+
+def friction(edition, size):
+    found = [one for design in designs(edition, size) for one in design.limits if one.quantity == "friction_nm"]
+    return {one.bore_mm: one.value.number for one in found}
+
+
+def test_a_dot_before_the_friction_torques_promises_none():
+    matrix = "Size|Ø10|Ø14|Ø20|Ø28\n10|•|20|35|•\n20|-|•|60|85\n30|-|-|•|120"
+    edition = from_table(f"{BORED}\nTransmissible torque by bore diameter (Nm)\n{matrix}")
+    assert friction(edition, "10") == {10: None, 14: 20, 20: 35, 28: 100}
+
+
+def test_a_note_on_torque_does_not_make_widths_torques():
+    matrix = "Size|Ø10|Ø14|Ø20|Ø28\n10|3|5|6|8\n20|-|5|6|8\n30|-|-|6|8"
+    edition = from_table(f"{BORED}\nKeyway width by bore (mm)\n{matrix}\nA key transmits the full torque (Nm).")
+    assert friction(edition, "10") == {}
+
+
+def test_a_factor_of_the_stiffness_is_not_put_on_the_load():
+    factors = "Temperature|-30 °C +30 °C|+40 °C|+60 °C|+80 °C\nFactor|1.0|0.9|0.7|0.5"
+    edition = from_table(f"{BORED}\nTemperature factor for the torsional stiffness\n{factors}")
+    assert not edition.factors
+    assert "unread_factors" in kinds(edition)
+
+
+@pytest.mark.parametrize(
+    ("note", "lowered"),
+    [("reduce the speed by 60 %", {"n_max_rpm": 2000}), ("above 1500 rpm balancing is recommended", {})],
+)
+def test_what_a_footnote_leaves_of_the_speed(note, lowered):
+    edition = from_table(f"{BORED.replace('(rpm)', '(rpm) 1)')}1) For continuous operation {note}")
+    assert limits(designs(edition, "20")[0]) == lowered
+
+
+def test_a_lowered_speed_with_no_design_to_hold_it_is_doubted():
+    edition = from_table(f"{HEAD} 1)\n10|100|6000\n20|250|5000\n1) For continuous operation use 80 % of this speed")
+    assert {one.quality for one in edition.couplings} == {"suspect"}
