@@ -16,8 +16,9 @@ from pipeline.interpret.cells.values import read_value
 from pipeline.interpret.columns.rivals import is_under
 from pipeline.interpret.dimensions import read_dimensions
 from pipeline.interpret.hubs import hub_columns, read_hubs
+from pipeline.interpret.service.cases import says
 from pipeline.notation.sizes import size_label
-from pipeline.notation.vocabulary import plain
+from pipeline.notation.vocabulary import plain, squash
 from pipeline.profile.context import Context
 from pipeline.records import Design, Value
 from pipeline.tables import Row, Table
@@ -86,7 +87,11 @@ class RowReader:
         hubs = read_hubs(self._table, self._hubs, offer.row, offer.size, self._context.findings)
         if stated := [one for one in self._hint.parts if one.type in (None, offer.type.code)]:
             return stated_pairings(hubs, stated)
-        return pairings([hub for hub in hubs if offer.type.has(hub.column)], offer.type, is_one_side=self._is_one_side)
+        found = pairings([hub for hub in hubs if offer.type.has(hub.column)], offer.type, is_one_side=self._is_one_side)
+        return [one for one in found if not (one.only_hub and self._is_for_one_side(one.only_hub))]
+
+    def _is_for_one_side(self, hub: str) -> bool:
+        return any(says("one_side", note) and squash(hub) in squash(note) for note in self._table.grid.notes)
 
     def _connection(self, pairing: Pairing) -> _Connection:
         return self._stated_connection or ("shaft" if pairing.has_two_kinds else self._named_connection)

@@ -110,6 +110,9 @@ def _in_figures(table: Table) -> set[str]:
     has_motors = any(column.quantity == "other" and "motor" in column.named for column in table.columns[:2])
     if has_motors and any("power" in column.named for column in table.columns) and table.indices("size") != [0]:
         found.add("CHOICES")
+    sizes = [table.columns[at] for at in table.indices("size")]
+    if any("motor" in concepts(one.lowest) and "coupling" not in one.named for one in sizes):
+        found.add("CHOICES")
     # Rows that start with a power and end with a size pick a coupling for each motor.
     if "power" in table.columns[0].named and table.indices("size") == [len(table.columns) - 1]:
         found.add("CHOICES")

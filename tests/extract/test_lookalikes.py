@@ -123,3 +123,16 @@ def test_what_a_footnote_leaves_of_the_speed(note, lowered):
 def test_a_lowered_speed_with_no_design_to_hold_it_is_doubted():
     edition = from_table(f"{HEAD} 1)\n10|100|6000\n20|250|5000\n1) For continuous operation use 80 % of this speed")
     assert {one.quality for one in edition.couplings} == {"suspect"}
+
+
+@pytest.mark.parametrize("machine", ["Motor size", "Drive size"])
+def test_a_chart_that_picks_a_coupling_for_each_machine_rates_none(machine):
+    chart = f"{machine}|Shaft (mm)|Torque (Nm)|Flex\n90L|24|9.6|10\n132M|38|48|20\n160L|42|96|30\n180L|48|140|30"
+    assert [one.size for one in from_table(f"{BORED}\n{chart}").couplings] == ["10", "20", "30"]
+
+
+def test_a_hub_for_one_side_makes_no_pair():
+    rows = "|||Standard hub|Large hub\n10|100|6000|28|38\n20|250|5000|38|48\n30|500|4000|48|60"
+    edition = from_table(f"{HEAD}|Max. bore (mm)|Max. bore (mm)\n{rows}\n1) The large hub fits on one side only.")
+    pairs = {(numbers(one)["bore_max_mm"], numbers(one).get("bore2_max_mm")) for one in designs(edition, "20")}
+    assert pairs == {(38, None), (38, 48)}

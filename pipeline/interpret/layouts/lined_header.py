@@ -56,7 +56,7 @@ def lined_header(grid: Grid, rows: list[Row]) -> Block | None:
     headings = {at: f"{name} [{torque_units[0].name}] {element}".strip() for at, name in enumerate(names, nominal)}
     product = [word for line in above[max(start - 1, 0) : start + 1] for word in line.split()[:1] if word.endswith("®")]
     headings |= {0: " ".join([*product, "Coupling size" if "coupling" in named else "Size"])} | _speeds(columns, lines)
-    hardnesses = [at for at in columns if len(set(columns[at])) == 1 and bare_hardness(lanes[at][0].text)]
+    hardnesses = [at for at in columns if len(set(columns[at].values())) == 1 and bare_hardness(lanes[at][0].text)]
     if "hardness" in named and len(hardnesses) == 1:
         headings[hardnesses[0]] = "Shore"
     header = tuple(Entry(headings[at], lanes[at][0].place) for at in sorted(headings))
