@@ -34,7 +34,7 @@ _SPLIT_SCRIPT = re.compile(r"([_^])\{([^{}]*)\}\1\{")
 _SCRIPT_TAG = re.compile(r"<(sub|sup)>([^<]*)</\1>", re.IGNORECASE)
 _STYLE_TAG = re.compile(r"</?(?:i|b|u|em|strong|span|small)>|<(?:span|input|img) [^<>]*>", re.IGNORECASE)
 _BREAK_TAG = re.compile(r"<br ?/?>", re.IGNORECASE)
-_COLOUR_CODE = re.compile(r"\x1b\[[\d;]*m")
+COLOUR_CODE = re.compile(r"\x1b\[[\d;]*m")
 _ENTITY = re.compile(r"&#?\w+;")
 _BOLD = re.compile(r"(?:(?<![\w*])\*\*(?=[^\s*)])|(?<!\d)\*\*(?=[^\W\d]))([^*\t]{0,500}[^\s*(])\*\*(?!\w)")
 _ORDINARY = re.compile(r"[A-Za-z0-9.,()/+%-]*")
@@ -48,7 +48,7 @@ def canonical(text: str) -> str:
     """
     if _ORDINARY.fullmatch(text):
         return text
-    text = _COLOUR_CODE.sub("", text)
+    text = COLOUR_CODE.sub("", text)
     if "<" in text:
         text = _SCRIPT_TAG.sub(lambda tag: ("_" if tag[1].lower() == "sub" else "^") + "{" + tag[2] + "}", text)
         text = _STYLE_TAG.sub("", _BREAK_TAG.sub("\n", text))

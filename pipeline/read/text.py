@@ -15,7 +15,7 @@ from pipeline.read.limits import MAX_FILE_CELLS, MAX_LINES, check_table_size
 from pipeline.read.lined.tables import with_lined_tables
 from pipeline.read.lined.unplaced import loose_figures, unplaced_cells, unplaced_rows
 from pipeline.read.markdown.marks import shown_lines
-from pipeline.read.markup import canonical, without_bold
+from pipeline.read.markup import COLOUR_CODE, canonical, without_bold
 from pipeline.read.renumbering import renumbered
 from pipeline.read.spaced import with_spaced_tables
 from schemas.errors import FileRefusedError
@@ -39,7 +39,7 @@ def read_text(text: str, suffix: str) -> tuple[list[Part], list[Problem]]:
     converted = suffix not in _CSV_SUFFIXES and is_converted(text)
     if not converted and (delimiter := _delimiter(text, named_csv=suffix in _CSV_SUFFIXES)):
         return _read_delimited(text, delimiter), []
-    lines = without_bold(text).split("\n")
+    lines = without_bold(COLOUR_CODE.sub("", text)).split("\n")
     if suffix not in _MARKDOWN_SUFFIXES and not is_markdown(text):
         parts = _parts(lines, converted)
     else:

@@ -225,3 +225,9 @@ def test_letters_that_fell_into_the_next_row_go_back_to_their_words(read):
 def test_the_letters_of_a_header_name_no_series(read):
     edition = loaded(read([*RUN.split("|"), "DH", "ØD2", *SPACED, "160K 6 080 2400 67 12,0 M10"]))
     assert [one.name for one in edition.series] == ["K"]
+
+
+def test_the_heading_of_a_group_may_stand_above_the_word_for_sizes(read):
+    head = "Torque [kNm] Mass [kg]", "Size Rated Max. Vibratory Max. speed [rpm]", "TKN TK max TKW"
+    edition = loaded(read([*head, *(row.replace("|", " ") for row in STREAM)]))
+    assert numbers(coupling(edition, "32"))["t_kmax_nm"] == 320_000

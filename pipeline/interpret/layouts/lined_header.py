@@ -76,7 +76,8 @@ def _header_start(titles: tuple[str, ...]) -> int | None:
         opening = " ".join(line.split()[:2])
         is_corner = KEY_WORDS & set(concepts(opening)) or opening.partition(" ")[0].endswith("size")
         if has_torque and is_corner and count >= _FEWEST_WORDS:
-            return at
+            # The headings of groups may stand a line higher.
+            return at - 1 if at and "torque" in concepts(titles[at - 1]) and units_in(titles[at - 1]) else at
     return None
 
 

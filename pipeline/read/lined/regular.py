@@ -45,6 +45,15 @@ def by_regular_rows(run: Sequence[Piece]) -> Shape | None:
     return Shape(pieces, starts[-1] + len(rows[-1]))
 
 
+def opens_rows(sample: Sequence[Piece]) -> bool:
+    """A trial that keeps a long run which is no table from being read to its end from each of its cells."""
+    texts = with_exponents([piece.text for piece in sample])
+    if NO_SIZE.fullmatch(texts[0]):
+        return False
+    starts = _numbered_starts(texts) if is_figure(texts[0]) else _named_starts(texts)
+    return len(starts) >= _FEWEST_ROWS and by_regular_rows(sample[: starts[-1]]) is not None
+
+
 def _is_a_table(rows: list[list[str]]) -> bool:
     has_figures = sum(bool(magnitude(text)) for text in rows[0][1:] if is_figure(text)) >= max(2, len(rows[0]) / 4)
     return has_figures and fmean(roughness(*pair) for pair in pairwise(rows)) < SMOOTH

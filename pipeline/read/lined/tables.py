@@ -2,14 +2,14 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
-from itertools import groupby
+from itertools import groupby, takewhile
 
 from pipeline.read.blocks import Part, Row, Table, is_figure
 from pipeline.read.grid import Line
 from pipeline.read.header_words import heads_sizes
 from pipeline.read.lined.cells import GAP, SURE_GAP, Piece
 from pipeline.read.lined.header import header_of
-from pipeline.read.lined.regular import by_regular_rows
+from pipeline.read.lined.regular import by_regular_rows, opens_rows
 from pipeline.read.lined.shapes import Shape, by_figures, by_named_runs, by_size_names
 from pipeline.read.lined.tokens import is_cell, pieces_of
 from pipeline.read.markup import canonical
@@ -17,6 +17,7 @@ from pipeline.read.markup import canonical
 _MOST_HEADER_LINES = 200
 _PART_NUMBER = re.compile(r"[A-Z]+\d{4,}")
 _TRIAL_ROWS = 12
+_TRIAL_CELLS = 300
 _FEWEST_CELLS = 11
 _Found = tuple[list[list[Piece]], list[Piece]]
 """The rows of a table, and the pieces that it took."""
@@ -66,12 +67,19 @@ def _regular_shape(pieces: list[Piece], at: int) -> Shape | None:
         one.is_figure for one in pieces[max(at - 2, 0) : at] if own.is_figure or one is before
     ):
         return None
-    end = next((end for end in range(at, len(pieces)) if not is_cell(pieces[end].text)), len(pieces))
-    shape = by_regular_rows(pieces[at:end]) if end - at > _FEWEST_CELLS else None
+    trial = _cells_from(pieces, at, _TRIAL_CELLS)
+    if len(trial) <= _FEWEST_CELLS or (len(trial) == _TRIAL_CELLS and not opens_rows(trial)):
+        return None
+    shape = by_regular_rows(_cells_from(pieces, at, len(pieces)))
     # Where its rows end in the like of what stands before it, that is the true start.
     if shape is None or (before.family and before.family == shape.rows[0][-1].family):
         return None
     return shape._replace(end=at + shape.end)
+
+
+def _cells_from(pieces: list[Piece], at: int, most: int) -> list[Piece]:
+    following = (pieces[index] for index in range(at, min(at + most, len(pieces))))
+    return list(takewhile(lambda piece: is_cell(piece.text), following))
 
 
 def _best_tables(lines: list[Line], source: list[str]) -> list[_Found]:

@@ -1,6 +1,7 @@
 """Cuts lines into cells, whether a line holds one cell, a few, or a whole row."""
 
 import re
+from functools import lru_cache
 from itertools import takewhile
 
 from pipeline.read.blocks import is_figure
@@ -23,6 +24,7 @@ _FEWEST_AFTER_A_LABEL = 3
 _CODE = re.compile(r"N/A|(?=.*\d)[\w./×^{}±Ø() -]{1,18}|[.,\d]+ ?[x×·].*|[. …]{3,}|\.\d+")
 
 
+@lru_cache(maxsize=65536)
 def is_cell(text: str) -> bool:
     """A figure, or a code such as a size or a thread."""
     return is_figure(text) or (_CODE.fullmatch(text) is not None and not re.search(r"[a-z]{3}", text))

@@ -65,4 +65,5 @@ def without_guessed_groups(rows: Sequence[Row]) -> list[Row]:
     has_two_labels = all(re.search(r"[^\W\d]{4}", row.cells[1]) for row in body)
     if not has_two_labels or not any(row.cells[0][:1].islower() for row in body):
         return list(rows)
-    return [replace(row, cells=("-", *row.cells[1:])) if row in body and not row.cells[0] else row for row in rows]
+    blank = {row.line for row in body if not row.cells[0]}
+    return [replace(row, cells=("-", *row.cells[1:])) if row.line in blank else row for row in rows]

@@ -1,7 +1,5 @@
 """A table between pipes, with the damage of its converter undone as far as that is sure."""
 
-from dataclasses import replace
-
 from pipeline.read.blocks import Row, Table
 from pipeline.read.markdown.cuts import with_whole_headings, without_cut_figures, without_parted_figures
 from pipeline.read.markdown.flattened import with_lost_spans
@@ -30,4 +28,6 @@ def piped_table(lines: dict[int, str], spelling: Spelling) -> Table | None:
     whole = without_cut_figures(table.rows)
     is_rebuilt = table.is_rebuilt or whole != list(table.rows)
     rows = with_whole_headings(whole, spelling.words)
-    return replace(table, rows=tuple(with_centred_groups(rows) if spelling.is_of_pdf else rows), is_rebuilt=is_rebuilt)
+    if spelling.is_of_pdf:  # Its cells stand where they were printed.
+        return Table(tuple(with_centred_groups(rows)), knows_spans=True, is_rebuilt=is_rebuilt)
+    return Table(tuple(rows), is_rebuilt=is_rebuilt)
