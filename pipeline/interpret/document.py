@@ -5,8 +5,6 @@ from dataclasses import dataclass, field, replace
 from pipeline.interpret.angles import angles_in_prose
 from pipeline.interpret.balancing import with_balancing
 from pipeline.interpret.cells.rows import whole_tables
-from pipeline.interpret.columns.by_bore import without_stock_limits
-from pipeline.interpret.columns.sizes import without_strangers
 from pipeline.interpret.columns.table import table_of
 from pipeline.interpret.columns.units import with_common_units
 from pipeline.interpret.element_codes import with_element_codes
@@ -41,6 +39,7 @@ from pipeline.interpret.temperatures import (
     rated_temperatures,
     without_conversions,
 )
+from pipeline.interpret.weak_tables import without_stock_limits, without_strangers
 from pipeline.mend.headers import mend_header
 from pipeline.mend.labels import mend_labels
 from pipeline.notation.numbers import decimal_mark, is_numeric

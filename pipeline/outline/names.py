@@ -37,6 +37,8 @@ def name_in(line: str, brands: Brands) -> Name:
     # A product is no code, and neither is its maker.
     hidden = [token.lower() if n in (at, *makers) or MARK in token else token for n, token in enumerate(tokens)]
     start, end, introducer = _find_codes(hidden, at)
+    if end == start + 1 and len(tokens[start]) == 1 and "series" in concepts(" ".join(tokens[end : end + 1])):
+        start, end, introducer = _type_after(hidden, end) or (start, end, introducer)
     used = {at, introducer, *range(start, end), *makers}
     rest = " ".join(token for n, token in enumerate(tokens) if n not in used).replace(MARK, "")
     calls_series = introducer is not None and "series" in concepts(tokens[introducer])
@@ -102,6 +104,15 @@ def _find_codes(tokens: list[str], product_at: int | None) -> tuple[int, int, in
         if end > start and is_at_an_end and is_name:
             return start, end, None
     return 0, 0, None
+
+
+def _type_after(tokens: list[str], series_at: int) -> tuple[int, int, int] | None:
+    """In `A series … type DA` the letter is only the family, which has other types."""
+    for at in range(series_at + 1, len(tokens)):
+        if "type" in concepts(tokens[at]) and not _is_of_hub(tokens, at):
+            end = _run(tokens, at + 1, "type")
+            return (at + 1, end, at) if end > at + 1 else None
+    return None
 
 
 def _is_of_hub(tokens: list[str], at: int) -> bool:

@@ -131,7 +131,8 @@ class Outline:
             return _Around(headings, [], running)  # The lines above it are the cells of its header.
         if _has_lined_header(grid) and not any(self._name(line).product for line in near):
             above = [self._name(line) for line in self._headings.lines_before(grid, _FARTHEST_RUNNING)]
-            return _Around(headings, [], [name for name in above if name.product or name.is_introduced][:1])
+            named = [name for name in above if name.product or (name.is_introduced and len("".join(name.codes)) > 1)]
+            return _Around(headings, [], named[:1])
         if headings and headings[0] in near:
             near = near[: near.index(headings[0]) + 1]
         before = self._headings.lines_before(grid, _FARTHEST_LINES)

@@ -136,3 +136,9 @@ def test_a_hub_for_one_side_makes_no_pair():
     edition = from_table(f"{HEAD}|Max. bore (mm)|Max. bore (mm)\n{rows}\n1) The large hub fits on one side only.")
     pairs = {(numbers(one)["bore_max_mm"], numbers(one).get("bore2_max_mm")) for one in designs(edition, "20")}
     assert pairs == {(38, None), (38, 48)}
+
+
+def test_the_length_of_a_shaft_end_is_no_overall_length():
+    rows = "1|250|8500|24|90|52\n2|560|6300|35|120|82\n3|1250|4750|48|160|112\n4|2500|3800|63|195|142"
+    edition = from_table(f"{HEAD}|Max. bore (mm)|D (mm)|L (mm)\n{rows}")
+    assert [numbers(one).get("length_mm") for one in edition.designs] == [None] * 4

@@ -181,6 +181,10 @@ def test_plain_text_is_named_by_a_title_far_above_its_table():
     assert text_names(*lines, label="TF{}DA") == ["Torvaflex DA"]
 
 
+def test_a_type_names_a_table_better_than_the_letter_of_its_family():
+    assert text_names("Torvaflex A series Vertical type VA", label="{}") == ["Torvaflex VA"]
+
+
 def test_the_labels_of_drawings_are_no_types_of_the_table():
     assert text_names("Torvaflex", TEXT, "Type B", "Type F", label="{}") == ["Torvaflex"]
 

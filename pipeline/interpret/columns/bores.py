@@ -31,22 +31,27 @@ def with_bores(lanes: list[Lane]) -> list[Lane]:
             (_lettered_bore(column, lane, known) if letters_of(column) & known else column, lane)
             for column, lane in result
         ]
+    return _with_lettered_bores(result, worded=[column for column, _ in lanes if column.quantity == "bore"])
+
+
+def _with_lettered_bores(lanes: list[Lane], worded: list[Column]) -> list[Lane]:
+    """`worded` are the columns that are called the bore, and hold no range."""
     # Whatever their letters, those that the pilot bore has are the bores, and no others.
-    letters = {letter for column, _ in result if "pilot" in column.named for letter in letters_of(column)}
-    lettered = [(_lettered_bore(column, lane, letters), lane) for column, lane in result]
-    if worded := [column for column, _ in lanes if column.quantity == "bore"]:
+    letters = {letter for column, _ in lanes if "pilot" in column.named for letter in letters_of(column)}
+    lettered = [(_lettered_bore(column, lane, letters), lane) for column, lane in lanes]
+    if worded:
         # Beside a column that is called the bore, another letter with a limit is some other diameter.
         letters |= {letter for column in worded for letter in letters_of(column)}
         lettered = [
             new if not letters_of(new[0]) - letters or not letters else old
-            for old, new in zip(result, lettered, strict=True)
+            for old, new in zip(lanes, lettered, strict=True)
         ]
     is_named = [column.quantity == "bore_max_mm" and bool(letters & letters_of(column)) for column, _ in lettered]
     if not any(is_named):
         return lettered
     return [
         old if new[0].quantity == "bore_max_mm" and not named else new
-        for old, new, named in zip(result, lettered, is_named, strict=True)
+        for old, new, named in zip(lanes, lettered, is_named, strict=True)
     ]
 
 

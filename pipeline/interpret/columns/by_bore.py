@@ -85,20 +85,3 @@ def _with_marked_bores(table: Table, indices: list[int]) -> Table:
     ]
     others = [lane for at, lane in enumerate(table.lanes()) if at not in indices]
     return table.with_columns([*others, *ends]).implying(STOCK_BORES)
-
-
-def without_stock_limits(tables: list[Table]) -> list[Table]:
-    """The bores that are kept in stock give only those ends of the range that no other table does."""
-    stocked = [table for table in tables if STOCK_BORES in table.section.implied]
-    others = [table for table in tables if table not in stocked]
-
-    def is_printed(table: Table, *ends: str) -> bool:
-        return any(one.indices(*ends) and not set(one.sizes).isdisjoint(table.sizes) for one in others)
-
-    kept = []
-    for table in tables:
-        if table not in stocked or not is_printed(table, "bore_max_mm"):
-            kept.append(table)
-        elif not is_printed(table, "bore_min_mm", "pilot_bore_mm"):
-            kept.append(table.with_columns([lane for lane in table.lanes() if lane[0].quantity != "bore_max_mm"]))
-    return kept

@@ -65,16 +65,6 @@ def _unnamed(table: Table) -> Reading | None:
     return None
 
 
-def without_strangers(tables: list[Table]) -> list[Table]:
-    """Dimensions whose sizes have no name count only where the ratings have theirs under the same heading."""
-
-    def heading(table: Table) -> list[str]:
-        return [table.columns[at].lowest for at in table.indices("size")]
-
-    rated = [heading(table) for table in tables if table.indices("t_kn_nm", "t_kmax_nm")]
-    return [table for table in tables if UNNAMED_SIZES not in table.section.implied or heading(table) in rated]
-
-
 def _is_spelt_out_beside(lanes: list[Lane], at: int) -> bool:
     """Size `VN 183` has a row for each of `VN 18311` and `VN 18331`, and those are what one orders."""
     if at + 1 >= len(lanes) or lanes[at + 1][0].quantity is not None:

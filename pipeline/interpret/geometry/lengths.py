@@ -3,13 +3,20 @@
 import re
 from itertools import combinations, product
 
-from pipeline.interpret.geometry.letters import Figures, letter_of, name_of, ratio_of, typical
+from pipeline.interpret.geometry.letters import FEWEST_ROWS, Figures, letter_of, name_of, ratio_of, typical
 from pipeline.tables import Table
 
 # In largest bores.
 _SHORTEST_COUPLING = 1.7
 _TWO_HUBS = (2, 2.5)
 _NEARLY_LONGEST = 0.6
+# A miniature coupling is about as long as a shaft end.
+_SMALLEST_SHAFT = 16
+# ISO 775, long series: the length for diameters up to each, in mm. GB/T 3852 bores are 2 mm longer.
+_SHAFT_ENDS = {
+    **{19: 40, 24: 50, 28: 60, 38: 80, 56: 110, 75: 140},
+    **{95: 170, 125: 210, 150: 250, 180: 300, 220: 350, 260: 410, 320: 470},
+}
 
 
 def overall_lengths(
@@ -19,6 +26,7 @@ def overall_lengths(
     if named := table.indices("length_mm"):
         return dict.fromkeys(_shortest_build(table, named), "")
     lettered = [at for at in figures if letter_of(columns[at])[:1] == "L" and "other_part" not in columns[at].named]
+    lettered = [at for at in lettered if not _is_shaft_end(figures[at], bores)]
     if not bores:  # Nothing else tells a sum of small parts from the whole.
         longest = max((typical(figures[at]) for at in lettered), default=0)
         sums = {at: parts for at, parts in sums.items() if typical(figures[at]) >= _NEARLY_LONGEST * longest}
@@ -37,6 +45,16 @@ def overall_lengths(
     if not (found or has_spacer) and (whole := _over_twin_hubs(figures, lettered, bores)) is not None:
         found[whole] = f"{name_of(columns[whole])} is the overall length, since it is a little more than its two hubs"
     return {at: found[at] for at in _shortest_build(table, list(found))}
+
+
+def _is_shaft_end(lengths: list[float | None], bores: list[float | None]) -> bool:
+    """A length that follows the standard shaft end of its bore is that of one hub."""
+    fits = [
+        length - next((end for diameter, end in _SHAFT_ENDS.items() if bore <= diameter), 0) in (0, 2)
+        for length, bore in zip(lengths, bores, strict=False)
+        if length and bore and bore >= _SMALLEST_SHAFT
+    ]
+    return len(fits) > FEWEST_ROWS and 4 * sum(fits) >= 3 * len(fits)
 
 
 def _over_twin_hubs(figures: Figures, lettered: list[int], bores: list[float | None]) -> int | None:
