@@ -126,6 +126,35 @@ def test_an_unruled_table_is_not_cut_at_a_wide_gap_after_merged_rows(book, grids
     assert grid.texts[0] == drawn(picture)[0][0]
 
 
+def test_a_name_beside_the_sizes_shows_which_rows_a_figure_serves(book, grids):
+    picture = "Size|Group|Torque|Speed|Stiffness"
+    for n in range(1, 4):
+        picture += f"\nK{n}4|G {n}0|{n}16|{9 - n}000|{n}.4\nK{n}1|^|{n}18|^|{n}.7\nK{n}5|^|{n}20|^|{n}.9"
+    assert_reads(book, grids, picture, UNRULED)
+
+
+def test_a_row_that_the_table_above_has_too_starts_no_table(book, grids):
+    def picture(torque):
+        return f"""
+            Size||19|24|28|38
+            Torque|rated|{torque}0|{torque}5|{torque}7|{torque}9
+            ^|peak|{torque}00|{torque}50|{torque}70|{torque}90
+            Speed|iron|9000|8000|7000|6000
+            ^|steel|9900|8800|7700|6600
+            Bore||24|32|38|45
+        """
+
+    for torque in (1, 2):
+        book.table(*drawn(picture(torque)), replace(UNRULED, header_font="Helvetica-Bold")).y -= 20
+    assert [len(grid.texts) for grid in grids(book)] == [6, 6]
+
+
+def test_an_unruled_data_sheet_of_names_and_values(book, grids):
+    rows = [["Model", "B25"], ["Material", "Aluminium"], ["Bore", "10 mm"], ["Outside diameter", "25 mm"]]
+    rows += [["Rated torque", "3.4 Nm"], ["Highest speed", "6000 rpm"], ["Fastening", "Clamp"]]
+    assert [grid.texts for grid in grids(book.table(rows, (), replace(UNRULED, align="left")))] == [rows]
+
+
 def test_the_gutter_between_two_tables_does_not_cut_a_third(book, grids):
     wide = [["Size", *"ABCDE"], *([f"K{n}", *(str(100 * n + c) for c in range(5))] for n in range(1, 5))]
     style = replace(UNRULED, narrowest=70)

@@ -10,6 +10,7 @@ from pipeline.read.pdf.shapes import PageTable, area, holds, shared_area
 
 _MANY_CELLS = 100
 _SYMBOL = re.compile(r"[⌀∅]|[Øø⌀∅]?[^\W\d_]{1,3}(?:\d{1,2}|_\{\w+\})?")
+_MEASURE = re.compile(r"[-–−+±<>≤≥Øø]? ?[.,]?\d")
 _CONTACT = re.compile(r"\+\d[\d ()/-]{9,}|\w@\w")
 _LIST_MARK = re.compile(r"\W{1,2}|\(?\w{1,3}[.)]|\d+(?:\.\d+)+\.?|\^\{.*\}|\[\d+\]|o")
 
@@ -52,9 +53,18 @@ def is_open_table(table: PageTable, art: list[Box], n_rules: int) -> bool:
     if figures >= 0.4 * len(values):
         return n_columns > 2 or full_rows > 3 or n_rules > 1
     is_short = sum(len(text.split()) for text in values) < 5 * len(values)
+    if n_columns == 2 and is_short and _is_data_sheet(labels, values):
+        return True
     if n_rules and sum(len(text.split()) for text in labels) < 5 * len(labels):
         return full_rows > 3 or (n_rules > 1 and n_columns > 2 and full_rows > 2 and len(table.cells) >= 3 * n_columns)
     return n_columns > 2 and full_rows > 3 and (is_short or n_rules > 1) and _filled(table) > 0.75
+
+
+def _is_data_sheet(names: list[str], values: list[str]) -> bool:
+    """Short names, each with a value. Many of these are figures with their units."""
+    n_measures = sum(bool(_MEASURE.match(text)) for text in values)
+    are_names = sum(len(text.split()) for text in names) < 5 * len(names)
+    return are_names and len(values) >= 0.9 * len(names) and n_measures >= max(4, 0.4 * len(values))
 
 
 def is_plainly_a_table(table: PageTable) -> bool:

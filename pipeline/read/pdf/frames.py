@@ -46,6 +46,7 @@ def find_frames(rules: Rules, words: list[Word]) -> Iterator[Frame]:
 def _nets(rules: Rules) -> list[Rules]:
     down = sorted(rules.down)
     positions = [rule.at for rule in down]
+    starts, ends = [rule.start for rule in down], [rule.end for rule in down]
     leaders = list(range(len(down)))
 
     def leader(index: int) -> int:
@@ -57,7 +58,7 @@ def _nets(rules: Rules) -> list[Rules]:
     for rule in rules.across:
         reach = range(bisect_left(positions, rule.start - _TOUCH), bisect_right(positions, rule.end + _TOUCH))
         low, high = rule.at - _TOUCH, rule.at + _TOUCH
-        if met := [index for index in reach if down[index].start <= high and down[index].end >= low]:
+        if met := [index for index in reach if starts[index] <= high and ends[index] >= low]:
             touching.append((rule, met[0]))
             first = leader(met[0])
             for index in met:

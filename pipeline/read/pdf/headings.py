@@ -12,6 +12,7 @@ from pipeline.read.pdf.shapes import Rule
 Range = tuple[int, int]
 
 _SYMBOL = re.compile(r"[A-Za-z](?:\d|_\{\d\})")
+_FLUSH = 0.1
 _SAME_LEVEL = 0.85
 _WIDEST_LEADING = 1.4
 
@@ -138,10 +139,10 @@ def _spread(
         free &= parents[-1].columns
     has_children = bool(_columns(below) & heading.columns)
     widest = max(heading.phrases, key=lambda phrase: phrase.right - phrase.left)
+    if heading.first and _is_flush_right(heading, below, level):
+        return _to_the_left(heading, free - {0}, xs, across)
     if is_flush_left:
         return _to_the_right(heading, free, below if parents else []) if heading.first and has_children else None
-    if _is_flush_right(heading, below):
-        return _to_the_left(heading, free - {0}, xs, across)
     if edges.are_true and abs(xs[heading.first] + xs[heading.end] - 2 * widest.x) > widest.size:
         if not has_children:  # a unit under several headings
             return _centred(heading, widest, _columns(above) - _columns(level), xs, exactly=True)
@@ -179,21 +180,22 @@ def _to_the_right(heading: _Heading, free: set[int], below: list[_Heading]) -> R
     return heading.first, end
 
 
-def _is_flush_right(heading: _Heading, below: list[_Heading]) -> bool:
-    """Whether it ends where its own next line ends, or a heading below it."""
-    phrase = heading.phrases[0]
+def _is_flush_right(heading: _Heading, below: list[_Heading], level: list[_Heading]) -> bool:
+    """Whether it ends with a line below it. Where both are as wide, the headings on its `level` tell."""
     lower = [*heading.phrases[1:], *(other.phrases[0] for other in below)]
-    return any(_ends_with(phrase, other) for other in lower)
+    if all(abs(other.right - heading.phrases[0].right) >= _FLUSH for other in lower):
+        return False
+    return any(_ends_with(one.phrases[0], other) for one in (heading, *level) for other in lower)
 
 
 def _ends_with(phrase: Phrase, other: Phrase) -> bool:
-    return abs(other.right - phrase.right) < 0.1 and abs(other.x - phrase.x) > 1
+    return abs(other.right - phrase.right) < _FLUSH and abs(other.x - phrase.x) > 1
 
 
 def _to_the_left(heading: _Heading, free: set[int], xs: list[float], across: list[Rule]) -> Range:
     """As far as the rule right below it runs."""
     phrase, first = heading.phrases[-1], heading.first
-    under = [r for r in across if 0 < r.at - phrase.y < 1.5 * phrase.size and r.start < phrase.x < r.end]
+    under = [r for r in across if 0 < r.at - phrase.y < 2 * phrase.size and r.start < phrase.x < r.end]
     while first - 1 in free and any(rule.start < (xs[first - 1] + xs[first]) / 2 for rule in under):
         first -= 1
     return first, heading.end

@@ -21,6 +21,7 @@ from pipeline.read.pdf.region_ends import first_line, last_line
 from pipeline.read.pdf.shapes import Rule, bounds
 
 _MAX_LABEL_LINES = 7
+_ROOM_FOR_TITLE = 2.1
 
 
 def find_regions(lines: list[TextLine], across: list[Rule], stops: list[Box]) -> Iterator[Box]:
@@ -80,7 +81,7 @@ def _body(page: LinedPage, seed: int, free: list[bool]) -> tuple[int, int, list[
                 continue
             earlier = lines[: min(seed, end)] if step > 0 else []
             has_header = not is_banded and _is_new_table(loose, columns, (lines[end], line))
-            if has_header or (loose and _repeats(line, earlier)):
+            if has_header or (loose and page.step(end, index) > _ROOM_FOR_TITLE and _repeats(line, earlier)):
                 break
             if _starts_anew(page, min(end, index), max(end, index), columns):
                 break

@@ -64,11 +64,12 @@ class Rules(NamedTuple):
     pieces: Sequence[Box] = ()
 
     def turned(self, turns: int) -> "Rules":
-        rules = self
-        for _ in range(turns):
-            across = [Rule(-rule.at, rule.start, rule.end, rule.drawn) for rule in rules.down]
-            rules = Rules(across, [Rule(rule.at, -rule.end, -rule.start, rule.drawn) for rule in rules.across])
-        return rules._replace(pieces=[turn_box(box, turns) for box in self.pieces]) if turns else rules
+        if not turns:
+            return self
+        across, down = (self.down, self.across) if turns % 2 else (self.across, self.down)
+        flips_y, flips_x = turns in (1, 2), turns in (2, 3)
+        pieces = [turn_box(box, turns) for box in self.pieces]
+        return Rules(_flipped(across, at=flips_y, ends=flips_x), _flipped(down, at=flips_x, ends=flips_y), pieces)
 
     def within(self, box: Box, margin: float = 2) -> "Rules":
         left, top, right, bottom = box
@@ -77,6 +78,13 @@ class Rules(NamedTuple):
             [r for r in self.down if left - margin <= r.at <= right + margin and r.start < bottom and r.end > top],
             self.pieces,
         )
+
+
+def _flipped(rules: list[Rule], *, at: bool, ends: bool) -> list[Rule]:
+    sign = -1 if at else 1
+    if ends:
+        return [Rule(sign * position, -end, -start, drawn) for position, start, end, drawn in rules]
+    return [Rule(sign * position, start, end, drawn) for position, start, end, drawn in rules]
 
 
 class Slots(NamedTuple):

@@ -53,7 +53,9 @@ def _with_centred_labels(cells: Cells, layout: Layout) -> Cells:
         for slots in labels:
             stops.append(slots.end_row + slots.row - stops[-1] if slots.row >= stops[-1] else last + 1)
         fits = stops[-1] == last and stops == sorted(set(stops)) and all(s.end_column == s.column + 1 for s in labels)
-        if fits and 2 <= len(labels) < last - first and (stops == groups or column == 0):
+        # A figure may as well stand between blanks, so only sizes and the names next to them set the groups.
+        are_names = column == 1 and not groups and not any(p.is_figure for slots in labels for p in cells[slots])
+        if fits and 2 <= len(labels) < last - first and (stops == groups or column == 0 or are_names):
             groups = stops
             for slots, (top, bottom) in zip(labels, pairwise(stops), strict=True):
                 cells[slots._replace(row=top, end_row=bottom)] = cells.pop(slots)
