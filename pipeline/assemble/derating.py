@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import permutations
 
 from pipeline.assemble.drafts import Draft
 from pipeline.interpret.columns.footnotes import footnotes_of
@@ -27,7 +28,7 @@ def doubt_without_designs(
         draft.key: limit
         for draft in drafts
         if draft.key not in served
-        for limit in (*footnoted_speeds([draft]), *torques_by_speed([draft]))
+        for limit in (*footnoted_speeds([draft]), *torques_by_speed([draft]), *unread_conditions([draft]))
     }
     for (series, size, *_), limit in limits.items():
         message = "it bears less at speed or for long than its ratings say, and has no design to hold that; doubted"
@@ -50,6 +51,20 @@ def torques_by_speed(drafts: list[Draft]) -> Iterator[Limit]:
             yield Limit("t_kn_nm", torque, speed_rpm=one.column.at_speed)
         last = replace(powers[-1].value, number=powers[-1].column.at_speed, how="converted")
         yield Limit("n_max_rpm", replace(last, reason="the highest speed that has a rated power"))
+
+
+def unread_conditions(drafts: list[Draft]) -> Iterator[Limit]:
+    """Several powers at one speed are for conditions, such as a pulsating load, that a drive does not state."""
+    for draft in drafts:
+        powers = [one for one in draft.facts if one.quantity == "power_kw" and one.column.at_speed and one.value.number]
+        for one, other in permutations(powers, 2):
+            is_beside = one.column.at_speed == other.column.at_speed and one.column.unit == other.column.unit
+            is_grouped = len(one.column.headings) > 1 and one.column.headings[0] == other.column.headings[0]
+            rated = min(_torque(other), draft.number("t_kn_nm") or 0)
+            if is_beside and is_grouped and _most_torque(one) < _DERATED * rated:
+                reason = f'"{one.column.header}" is for a condition that was not understood, and is below the rating'
+                yield Limit("t_kn_nm", replace(one.value, number=None, reason=reason))
+                break
 
 
 def _torque(power: Fact) -> float:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from pipeline.assemble.derating import footnoted_speeds, torques_by_speed
+from pipeline.assemble.derating import footnoted_speeds, torques_by_speed, unread_conditions
 from pipeline.assemble.drafts import Draft
 from pipeline.interpret.angles import angle_in
 from pipeline.interpret.cells.values import is_lost
@@ -33,6 +33,7 @@ def limits_of(design: Design, table: Table, facts: list[Fact], drafts: list[Draf
         *_gaps(design, facts, drafts),
         *torques_by_speed(drafts),
         *footnoted_speeds(drafts),
+        *unread_conditions(drafts),
     ]
     return tuple(_lowest([*found, *_by_diameter(design, facts, drafts, found)]))
 

@@ -131,3 +131,13 @@ def test_a_footnote_lowers_the_speed_for_continuous_operation(heading, cell, all
         """)
     assert numbers(coupling(edition, "200"))["n_max_rpm"] == 5000
     assert limits(designs(edition, "200")[0]) == {"n_max_rpm": 4000}
+
+
+def test_a_lower_power_for_a_kind_of_load_leaves_the_torque_unknown():
+    edition = from_table("""Size|Nominal torque [Nm]|Max. bore [mm]|kW per 100 rpm|kW per 100 rpm
+        |||Smooth|Pulsating
+        100|100|38|1.05|0.52
+        200|200|48|2.09|1.05
+        400|400|60|4.19|2.09
+        """)
+    assert limits(designs(edition, "200")[0]) == {"t_kn_nm": None}
