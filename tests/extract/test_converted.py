@@ -231,3 +231,28 @@ def test_the_heading_of_a_group_may_stand_above_the_word_for_sizes(read):
     head = "Torque [kNm] Mass [kg]", "Size Rated Max. Vibratory Max. speed [rpm]", "TKN TK max TKW"
     edition = loaded(read([*head, *(row.replace("|", " ") for row in STREAM)]))
     assert numbers(coupling(edition, "32"))["t_kmax_nm"] == 320_000
+
+
+@pytest.mark.parametrize(
+    ("head", "figures"),
+    [
+        ("Torque o<br>TKN|f bellow<br>[Nm]", ("1|5", "3|5", "6|5")),
+        ("Nominal torque<br>[Nm]|", ("20|00", "24|38", "35|00")),
+    ],
+)
+def test_half_of_a_whole_number_is_no_figure(read, head, figures):
+    rows = [f"FX {n}|{cut}||{9000 - 1000 * n}" for n, cut in enumerate(figures, 1)]
+    document = read(packed(f"Size|{head}||Max. speed<br>[rpm]", *rows))
+    assert document.grids[0].texts[-1][:3] == ["FX 3", "�", "�"]
+
+
+def test_a_diameter_beside_the_speed_is_no_largest_bore(read):
+    head = "Size|TN|n MAX|||Dimensions (mm)", "FX|Nm|rpm|D|D1|d1-d2<br>(Min-Max)"
+    rows = "52|1780|2850|111|82|14-52", "62|2790|2300|141|104|17-62", "78|5600|1800|171|127|20-78"
+    assert [numbers(one)["bore_max_mm"] for one in loaded(read(packed(*head, *rows))).designs] == [52, 62, 78]
+
+
+def test_a_line_with_the_letters_of_several_columns_is_no_heading(read):
+    head = ["Type", "FX-A", "Tkn", "Nm", "Tkmax", "Nm", "max ØD6 L1 L2 L3"]
+    rows = [f"{10 * n} {300 * n} {600 * n} {9000 - 900 * n} {20 * n}" for n in range(1, 7)]
+    assert not any("Tkn\nNm" in grid.texts[0] for grid in read([*head, *rows]).grids)

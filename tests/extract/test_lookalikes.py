@@ -37,6 +37,11 @@ def test_not_every_angle_or_offset_is_a_misalignment(header, cell):
     assert (stored.get("dk_w_deg"), stored.get("dk_r_mm")) == (None, None)
 
 
+def test_a_bending_stiffness_is_no_torsional_one():
+    edition = with_column("Stiffness C_{w} [kNm/°]", "0.2", "0.4", "0.8")
+    assert "c_tdyn_nm_rad" not in numbers(coupling(edition, "20"))
+
+
 def test_a_diameter_and_a_depth_are_no_range_of_bores():
     rows = "|||Diameter|Depth\n10|100|6000|14|28\n20|250|5000|20|38\n30|500|4000|25|48"
     assert 38 not in bores(from_table(f"{HEAD}|Bore (mm)|Bore (mm)\n{rows}"))

@@ -8,7 +8,7 @@ from pipeline.interpret.columns.headings import or_before
 from pipeline.interpret.columns.meaning import recast
 from pipeline.interpret.columns.pairs import listed_bores, split_range
 from pipeline.interpret.columns.votes import numbers_in
-from pipeline.notation.measures import DIAMETER_SIGN, letter_in
+from pipeline.notation.measures import DIAMETER_SIGN, kind_named, letter_in
 from pipeline.notation.numbers import fraction, is_inch_fraction, number
 from pipeline.notation.vocabulary import plain
 from pipeline.tables import BORES, Column, Lane, Row, filled_texts, mostly
@@ -130,7 +130,8 @@ def _lettered_bore(column: Column, lane: Row, letters: set[str]) -> Column:
         return recast(column, "bore", "a diameter with a range")
     is_diameter = re.search(r"[Øø⌀∅Φ]|(?<![^\W\d])[dD]\s?(?:\d[a-z]?)?\s?(?i:m[aá]x|min|\b)", header)
     is_other = column.named & {"outer", "other_part", "length", "flange"}
-    if not (is_diameter or letters_of(column) & letters) or is_other:
+    is_under_a_rating = any(kind_named(text) in ("speed", "torque") for text in column.headings[:-1])
+    if not (is_diameter or letters_of(column) & letters) or is_other or is_under_a_rating:
         return column
     if {"minimum", "maximum"} <= column.named and _holds_ranges(lane):
         return recast(column, "bore", "a diameter with a range")

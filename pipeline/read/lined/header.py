@@ -1,5 +1,6 @@
 """The header of a rebuilt table. A heading over the wrong column is worse than none, so doubt gives none."""
 
+import re
 from collections.abc import Sequence
 
 from pipeline.read.header_words import ends_in_unit, heads_sizes, is_unit
@@ -7,6 +8,8 @@ from pipeline.read.lined.cells import Piece
 
 _MOST_LINES_OF_A_HEADING = 4
 _LONGEST_HEADING = 70
+# Such a line heads several columns, so the count of the lines is right only by chance.
+_RUN_OF_LETTERS = re.compile(r"(?:(?<!\S)Ø?[A-Z]\d{1,2}(?: |$)){3}")
 
 Header = list[list[Piece]]
 
@@ -25,7 +28,7 @@ def header_of(above: Sequence[Piece], width: int) -> Header:
 
 
 def _from_corner(lines: list[Piece], width: int) -> Header:
-    if any(len(piece.text) > _LONGEST_HEADING for piece in lines):
+    if any(len(piece.text) > _LONGEST_HEADING or _RUN_OF_LETTERS.search(piece.text) for piece in lines):
         return []
     names, units = lines[:width], lines[width:]
     if len(names) == width and not any(map(_is_unit, names)):

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection, Sequence
 from dataclasses import replace
-from itertools import pairwise, takewhile
+from itertools import groupby, pairwise, takewhile
 
 from pipeline.read.blocks import Row, holds_figures
 from pipeline.read.grid import UNREADABLE, Span
@@ -70,6 +70,37 @@ def without_parted_figures(rows: Sequence[Row]) -> list[Row]:
             cells[at] = "\n".join(line for line in lines if not _LONE_MARK.match(line))
         mended.append(replace(row, cells=tuple(cells)))
     return mended
+
+
+def without_cut_whole_numbers(rows: Sequence[Row]) -> list[Row]:
+    """`20|00` is 2000, and the same edge may cut `24|38` in the rows around it."""
+    mended: list[Row] = []
+    for _, group in groupby(rows, key=holds_figures):
+        run = list(group)
+        cut = {at for at in range(max(len(row.cells) for row in run) - 1) if _cuts_numbers(run, at, mended)}
+        lost = cut | {at + 1 for at in cut}
+        mended += [
+            replace(row, cells=tuple(UNREADABLE if cell and at in lost else cell for at, cell in enumerate(row.cells)))
+            for row in run
+        ]
+    return mended
+
+
+def _cuts_numbers(rows: list[Row], at: int, above: list[Row]) -> bool:
+    pairs = [row.cells[at : at + 2] for row in rows if len(row.cells) > at + 1 and row.cells[at + 1]]
+    are_whole = all(re.fullmatch(r"[\d\n]+", cell) for pair in pairs for cell in pair)
+    has_zeros = sum(right.startswith("00") for _, right in pairs) >= _FEWEST_CUTS
+    # A column of single zeros may be a smallest bore, but not beside figures that fall as speeds do.
+    lefts = [int(left) for left, right in pairs if right == "0" and left.isdecimal()]
+    ends_speeds = len(lefts) == len(pairs) > _FEWEST_CUTS and lefts[0] > lefts[-1] and any(one % 10 for one in lefts)
+    are_last_digits = {len(right) for _, right in pairs} in ({1}, {2})
+    return are_whole and (has_zeros or ends_speeds or (are_last_digits and _cuts_lowest_heading(above, at)))
+
+
+def _cuts_lowest_heading(above: list[Row], at: int) -> bool:
+    head = takewhile(lambda row: not holds_figures(row), reversed(above))
+    left, right = next((row.cells[at : at + 2] for row in head if any(row.cells[at + 1 : at + 2])), ("", ""))
+    return bool(re.search(r"[a-z]$", left.partition("\n")[0]) and re.match(r"[a-z]+ ?[a-z]{3}", right))
 
 
 def without_cut_figures(rows: Sequence[Row]) -> list[Row]:

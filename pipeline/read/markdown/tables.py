@@ -1,7 +1,12 @@
 """A table between pipes, with the damage of its converter undone as far as that is sure."""
 
 from pipeline.read.blocks import Row, Table
-from pipeline.read.markdown.cuts import with_whole_headings, without_cut_figures, without_parted_figures
+from pipeline.read.markdown.cuts import (
+    with_whole_headings,
+    without_cut_figures,
+    without_cut_whole_numbers,
+    without_parted_figures,
+)
 from pipeline.read.markdown.flattened import with_lost_spans
 from pipeline.read.markdown.groups import with_centred_groups
 from pipeline.read.markdown.merged import (
@@ -22,6 +27,7 @@ def piped_table(lines: dict[int, str], spelling: Spelling) -> Table | None:
     rows = [Row(number, tuple(map(canonical, own)), True) for number, own in zip(lines, cells, strict=True)]
     if len(rows) < 2 or not any(any(row.cells) for row in rows):
         return None
+    rows = without_cut_whole_numbers(rows) if spelling.is_of_pdf else rows
     rows = with_fallen_letters(without_parted_figures(rows), spelling)
     rows = with_whole_labels(with_sizes_apart(with_limits_apart(rows)))
     table = with_lost_spans(without_guessed_groups(rows))
