@@ -1,7 +1,7 @@
 """What each table of a series does: offer designs, add to the designs beside it, or speak of the whole series."""
 
 import re
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 
 from pipeline.assemble.additions import additions_of, is_special
 from pipeline.interpret.columns.by_bore import STOCK_BORES
@@ -22,6 +22,9 @@ class Roles:
             self._by_series.setdefault(table.series, []).append(table)
         self._envelopes: dict[Table, Envelope] = {}
         self._tables = tables
+        # Each is asked for again with every table of designs.
+        self._limited_by = cache(self._designs_limited_by)
+        self.general_tables = cache(self._general_tables)
 
     def envelope(self, table: Table) -> Envelope:
         if table not in self._envelopes:
@@ -80,7 +83,7 @@ class Roles:
             if table in self._limited_by(one) or (_are_beside(table, one) and not one.indices("friction_nm"))
         ]
 
-    def _limited_by(self, table: Table) -> list[Table]:
+    def _designs_limited_by(self, table: Table) -> list[Table]:
         """The designs that have the hubs or parts whose limits the table gives."""
         if not table.indices("friction_nm", "part_speed"):
             return []
@@ -152,7 +155,7 @@ class Roles:
     def main_codes(self, series: str | None) -> set[str]:
         return {code for one in self._by_series[series] if _is_main(one) for code in one.section.codes}
 
-    def general_tables(self, series: str | None) -> list[Table]:
+    def _general_tables(self, series: str | None) -> list[Table]:
         return [one for one in self._by_series[series] if not _is_main(one) and not self.is_of_one_type(one)]
 
 
@@ -190,11 +193,12 @@ def _are_beside(one: Table, other: Table) -> bool:
 
 def _continues(table: Table, before: Table) -> bool:
     """It has only further dimensions of the same sizes, under a heading that says no more than that."""
-    is_next = table.grid.page == before.grid.page and table.grid.number == before.grid.number + 1
+    if table.grid.page != before.grid.page or table.grid.number != before.grid.number + 1:
+        return False
     is_bare = not table.indices("t_kn_nm", "n_max_rpm", "bore_max_mm") and bool(before.indices("bore_max_mm"))
     is_headed = bool(table.section.headings) and kind_named(table.section.headings[0]) == "dimension"
     is_unnamed = not (table.section.codes or additions_of(table.section) or table.section.description)
-    return is_next and is_bare and (is_headed or is_unnamed) and table.sizes == before.sizes
+    return is_bare and (is_headed or is_unnamed) and table.sizes == before.sizes
 
 
 def codes_named(column: Column, codes: frozenset[str]) -> set[str]:
