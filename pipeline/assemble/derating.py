@@ -39,8 +39,7 @@ def doubt_without_designs(
 def torques_by_speed(drafts: list[Draft]) -> Iterator[Limit]:
     """A chain coupling's rated power grows more slowly than its speed, so each listed speed has its own torque."""
     for draft in drafts:
-        powers = [one for one in draft.facts if one.quantity == "power_kw" and one.column.at_speed and one.value.number]
-        powers.sort(key=lambda one: one.column.at_speed or 0)
+        powers = sorted(_powers(draft), key=lambda one: one.column.at_speed or 0)
         lower = [one for one in powers if _most_torque(one) < _DERATED * (draft.number("t_kn_nm") or 0)]
         # A maker who puts a service factor into the power has the same torque at every speed.
         if len(lower) < 2 or _most_torque(lower[-1]) > _DERATED * _torque(lower[0]):
@@ -56,8 +55,7 @@ def torques_by_speed(drafts: list[Draft]) -> Iterator[Limit]:
 def unread_conditions(drafts: list[Draft]) -> Iterator[Limit]:
     """Several powers at one speed are for conditions, such as a pulsating load, that a drive does not state."""
     for draft in drafts:
-        powers = [one for one in draft.facts if one.quantity == "power_kw" and one.column.at_speed and one.value.number]
-        for one, other in permutations(powers, 2):
+        for one, other in permutations(_powers(draft), 2):
             is_beside = one.column.at_speed == other.column.at_speed and one.column.unit == other.column.unit
             is_grouped = len(one.column.headings) > 1 and one.column.headings[0] == other.column.headings[0]
             rated = min(_torque(other), draft.number("t_kn_nm") or 0)
@@ -65,6 +63,10 @@ def unread_conditions(drafts: list[Draft]) -> Iterator[Limit]:
                 reason = f'"{one.column.header}" is for a condition that was not understood, and is below the rating'
                 yield Limit("t_kn_nm", replace(one.value, number=None, reason=reason))
                 break
+
+
+def _powers(draft: Draft) -> list[Fact]:
+    return [one for one in draft.facts if one.quantity == "power_kw" and one.column.at_speed and one.value.number]
 
 
 def _torque(power: Fact) -> float:

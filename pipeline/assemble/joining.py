@@ -20,9 +20,10 @@ _MOST_MISPRINTS = 0.3
 
 def join(table: Table, drafts: list[Draft], by_size: DraftsBySize, roles: Roles, context: Context) -> None:
     joined: list[tuple[Draft, Row, Fact]] = []
+    spans = {} if table.has_dimensions else spans_among(map(size_label, table.sizes))
     for row in table.rows:
         label = size_label(table.text(row, "size"), keep_lines=True)
-        targets = _of_sizes(label, table, drafts, by_size) if table.indices("size") else drafts
+        targets = _of_sizes(label, spans.get(label), table, drafts, by_size) if table.indices("size") else drafts
         targets = _of_hardness(table, row, _confirmed(context.elements_of(table), targets))
         for draft in targets:
             found = _for_element(facts_of(table, row, draft.element, label or None, context), draft, targets)
@@ -43,12 +44,14 @@ def join(table: Table, drafts: list[Draft], by_size: DraftsBySize, roles: Roles,
     context.findings.append(Finding("info", "joined_table", f"joined to the ratings by {how}", table.rows[0][0].place))
 
 
-def _of_sizes(label: str, table: Table, drafts: list[Draft], by_size: DraftsBySize) -> list[Draft]:
+def _of_sizes(
+    label: str, ends: tuple[int, int] | None, table: Table, drafts: list[Draft], by_size: DraftsBySize
+) -> list[Draft]:
     """A table without dimensions may have one row for `14 to 28`."""
-    found, ends = by_size.exactly(label, table), spans_among(map(size_label, table.sizes)).get(label)
-    if not ends or table.has_dimensions or any(size_id(one.size) == size_id(label) for one in found):
+    found = by_size.exactly(label, table)
+    if not ends or any(size_id(one.size) == size_id(label) for one in found):
         return found
-    low, high = sorted(ends)
+    low, high = ends
     return [one for one in drafts if one.series == table.series and low <= (size_number(one.size) or -1) <= high]
 
 

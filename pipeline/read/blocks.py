@@ -109,6 +109,14 @@ def _is_band(run: list[Row], above: list[Row], below: list[Row]) -> bool:
     return holds_figures(below[0]) or not any(map(holds_figures, above))
 
 
+def in_position(rows: Iterable[Row]) -> list[Row]:
+    """Each row, and the merged cells that start in it, numbered by its place among these."""
+    return [
+        replace(row, position=at, merged=tuple(span._replace(row=at) for span in row.merged))
+        for at, row in enumerate(rows)
+    ]
+
+
 def holds_figures(row: Row) -> bool:
     filled = [cell for cell in row.cells[1:] if cell]
     return bool(filled) and sum(map(is_figure, filled)) >= len(filled) / 2

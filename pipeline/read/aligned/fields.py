@@ -68,6 +68,13 @@ def stretches(fields: Iterable[Field]) -> list[Field]:
     return merged
 
 
+def cut_at(lines: Lines, x: int) -> tuple[Lines, Lines]:
+    """The fields that start left of a character, and the others."""
+    left = {number: own for number, fields in lines.items() if (own := [one for one in fields if one.start < x])}
+    right = {number: own for number, fields in lines.items() if (own := [one for one in fields if one.start >= x])}
+    return left, right
+
+
 def fields_of(lines: dict[int, str]) -> Lines:
     """Two spaces part fields. An exponent that stands on the next line goes back to its figure."""
     found: Lines = {}

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import groupby, pairwise, takewhile
 
 from pipeline.read.aligned.bands import holds_figures
-from pipeline.read.aligned.fields import Lines, fields_of, stretches
+from pipeline.read.aligned.fields import Lines, cut_at, fields_of, stretches
 from pipeline.read.aligned.tables import parts_in
 from pipeline.read.blocks import Part, Table
 from pipeline.read.grid import Line
@@ -105,8 +105,7 @@ def _halves(lines: Lines) -> list[Lines]:
     width = filled[-1].end if filled else 0
     gutters = [(right.start - left.end, (left.end + right.start) // 2) for left, right in pairwise(filled)]
     for _, x in sorted(gutters, reverse=True) if width >= _NARROWEST_SPREAD else ():
-        left = {number: own for number, fields in lines.items() if (own := [one for one in fields if one.start < x])}
-        right = {number: own for number, fields in lines.items() if (own := [one for one in fields if one.start >= x])}
+        left, right = cut_at(lines, x)
         if 0.3 < x / width < 0.7 and _corners(left) & _corners(right):
             return [left, right]
     return [lines]

@@ -2,16 +2,15 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from itertools import groupby
 
 from pipeline.read.aligned.bands import bands, holds_figures, parting
 from pipeline.read.aligned.columns import Cells, columns_of, extent_of
-from pipeline.read.aligned.fields import Field, Lines, cells_of, joined
+from pipeline.read.aligned.fields import Field, Lines, cells_of, cut_at, joined
 from pipeline.read.aligned.header import headings_of, without_doubtful
 from pipeline.read.aligned.heading import Heading
 from pipeline.read.aligned.rows import rows_in_groups, rows_of
-from pipeline.read.blocks import Part, Row, Table
+from pipeline.read.blocks import Part, Row, Table, in_position
 from pipeline.read.exponents import with_raised_notes
 from pipeline.read.grid import Line, Place, Span
 from pipeline.read.header_words import heads_sizes, is_unit
@@ -48,9 +47,7 @@ def _sides(lines: Lines, band: list[int], x: int) -> tuple[Lines, Lines]:
     while band[0] - start < _MOST_HEADER_LINES and not any(one.start < x < one.end for one in lines.get(start - 1, [])):
         start -= 1
     taken = {number: lines.pop(number) for number in range(start, band[-1] + 1) if number in lines}
-    left = {number: own for number, fields in taken.items() if (own := [one for one in fields if one.start < x])}
-    right = {number: own for number, fields in taken.items() if (own := [one for one in fields if one.start >= x])}
-    return left, right
+    return cut_at(taken, x)
 
 
 def _table(lines: Lines, band: list[int]) -> Table | None:
@@ -73,11 +70,7 @@ def _table(lines: Lines, band: list[int]) -> Table | None:
     head = _header({number: _take(lines, number, wide) for number in above}, extents, whole, is_across)
     is_grouped = is_across and _has_two_labels(columns)
     rows = rows_in_groups(columns) if is_grouped else with_whole_labels(rows_of(columns))
-    rows = [
-        replace(row, position=at, merged=tuple(span._replace(row=at) for span in row.merged))
-        for at, row in enumerate([*head, *rows])
-    ]
-    return Table(tuple(rows), knows_spans=bool(head))
+    return Table(tuple(in_position([*head, *rows])), knows_spans=bool(head))
 
 
 def _is_a_table(columns: list[Cells], rows: list[list[Field]]) -> bool:

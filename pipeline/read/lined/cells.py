@@ -15,6 +15,7 @@ _SIZE = re.compile(r"[^\W\d_][\w ./-]{0,15}\d[\w./-]{0,8}(?: [A-Z\d]{1,2})?\**|\
 NO_SIZE = re.compile(r"M ?[\d.]+|[Ø±].*|.*\d ?[x×·] ?\d.*|\D*")
 """A thread, a diameter, a product or a word."""
 _UNRELATED = 2.0
+_FEWEST_COLUMNS = 3
 SMOOTH = 0.8
 """Neighbours in a column differ by a factor of 2.2 or less on average."""
 CLEAR_LEAD = 1.5
@@ -60,6 +61,16 @@ def distance(first: str, second: str) -> float:
 def roughness(first: Sequence[str], second: Sequence[str]) -> float:
     """The mean distance between two rows, if one stood above the other."""
     return fmean(distance(a, b) if a and b else 0 for a, b in zip(first, second, strict=False))
+
+
+def period(texts: Sequence[str], widest: int) -> int:
+    """The width that lines the cells up far more smoothly than any other; 0 if there is none."""
+    widths = range(1, widest + 1)
+    rough = {width: roughness(texts, texts[width:]) for width in widths}
+    width = min(rough, key=rough.__getitem__, default=0)
+    if width < _FEWEST_COLUMNS or rough[width] >= SMOOTH:
+        return 0
+    return 0 if any(rough[other] < CLEAR_LEAD * rough[width] for other in widths if other % width) else width
 
 
 def magnitude(text: str) -> float:

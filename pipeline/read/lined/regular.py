@@ -10,7 +10,7 @@ from statistics import fmean
 from pipeline.read.blocks import is_figure
 from pipeline.read.exponents import with_exponents
 from pipeline.read.grid import UNREADABLE
-from pipeline.read.lined.cells import CLEAR_LEAD, NO_SIZE, SMOOTH, Piece, distance, magnitude, roughness
+from pipeline.read.lined.cells import NO_SIZE, SMOOTH, Piece, distance, magnitude, period, roughness
 from pipeline.read.lined.fitting import fitted
 from pipeline.read.lined.shapes import Shape
 
@@ -76,7 +76,8 @@ def _named_starts(texts: list[str]) -> list[int]:
 
 
 def _numbered_starts(texts: list[str]) -> list[int]:
-    width = _period(texts[:_SAMPLE])
+    sample = texts[:_SAMPLE]
+    width = period(sample, min(_MOST_COLUMNS, len(sample) // _FEWEST_ROWS))
     starts = [0]
     while width and (following := _next_start(texts, starts[-1], width)):
         starts.append(following)
@@ -110,16 +111,6 @@ def _next_start(texts: list[str], start: int, width: int) -> int | None:
     ahead = range(max(step - _MOST_LOST, start + _OPENING), min(step + min(_MOST_EXTRA, width - 2), last) + 1)
     least, at = min(((unlikeness(at), at) for at in ahead), default=(math.inf, 0))
     return at if least < SMOOTH else None
-
-
-def _period(texts: list[str]) -> int:
-    """The width that lines the cells up far more smoothly than any other; 0 if there is none."""
-    widths = range(1, min(_MOST_COLUMNS, len(texts) // _FEWEST_ROWS) + 1)
-    rough = {width: roughness(texts, texts[width:]) for width in widths}
-    width = min(rough, key=rough.__getitem__, default=0)
-    if width < _OPENING or rough[width] >= SMOOTH:
-        return 0
-    return 0 if any(rough[other] < CLEAR_LEAD * rough[width] for other in widths if other % width) else width
 
 
 def _width(rows: list[list[str]]) -> int:

@@ -7,7 +7,7 @@ from itertools import pairwise, takewhile
 from statistics import fmean
 from typing import NamedTuple
 
-from pipeline.read.lined.cells import CLEAR_LEAD, NO_SIZE, SMOOTH, Piece, roughness
+from pipeline.read.lined.cells import NO_SIZE, SMOOTH, Piece, period, roughness
 
 _FEWEST_ROWS = 3
 _MOST_COLUMNS = 40
@@ -138,13 +138,8 @@ def by_figures(pieces: Sequence[Piece], start: int) -> Shape | None:
     if not pieces[start].is_figure or (start and pieces[start - 1].is_figure):
         return None
     run = _run(pieces, start, of_sizes=False)
-    texts = [piece.text for piece in run]
-    widths = range(1, min(_MOST_COLUMNS, len(run) // _FEWEST_ROWS) + 1)
-    rough = {width: roughness(texts, texts[width:]) for width in widths}
-    width = min(rough, key=rough.__getitem__, default=0)
-    if width < 3 or len(run) % width or rough[width] >= SMOOTH:
-        return None
-    if any(rough[other] < CLEAR_LEAD * rough[width] for other in widths if other % width):
+    width = period([piece.text for piece in run], min(_MOST_COLUMNS, len(run) // _FEWEST_ROWS))
+    if not width or len(run) % width:
         return None
     rows = [run[at : at + width] for at in range(0, len(run), width)]
     return Shape(rows, start + len(run)) if all(_is_in_step(*pair) for pair in pairwise(rows)) else None

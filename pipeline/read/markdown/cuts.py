@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise, takewhile
 
-from pipeline.read.blocks import Row, holds_figures
+from pipeline.read.blocks import Row, holds_figures, in_position
 from pipeline.read.grid import UNREADABLE, Span
 
 _TAIL, _HEAD = re.compile(r"[^\W\d_]+$"), re.compile(r"[^\W\d_]*")
@@ -18,11 +18,7 @@ _WHOLE_NUMBER = re.compile(r"\d{2,}")
 def with_whole_headings(rows: Sequence[Row], words: Collection[str]) -> list[Row]:
     """`Dimen|sions` is one heading over two columns, if the file has that word elsewhere."""
     head = list(takewhile(lambda row: not holds_figures(row), rows))
-    mended = [*(part for row in head for part in _rejoined(row, words)), *rows[len(head) :]]
-    return [
-        replace(row, position=at, merged=tuple(span._replace(row=at) for span in row.merged))
-        for at, row in enumerate(mended)
-    ]
+    return in_position([*(part for row in head for part in _rejoined(row, words)), *rows[len(head) :]])
 
 
 def _rejoined(row: Row, words: Collection[str]) -> list[Row]:
