@@ -78,6 +78,8 @@ def kind_named(text: str) -> str | None:
 @lru_cache(maxsize=65536)
 def is_measure(text: str) -> bool:
     """The text names a physical quantity, by a word or by its unit."""
+    if not any(map(str.isalpha, text)) and text.isascii():
+        return False
     if _words(text).keys() - {"no_rating"} and not _names_sizes(text):
         return True
     return any(unit.kind in _TELLING_UNITS for unit in units_in(text))

@@ -14,11 +14,12 @@ def power_by_speed(grid: Grid, rows: list[Row]) -> Block | None:
     start = next((at for at, row in enumerate(rows) if number(row[0].text, ",") is not None), 0)
     head, body = rows[:start], [row for row in rows[start:] if not is_title(row)]
     corner = " ".join(dict.fromkeys(row[0].text for row in head if not is_title(row)))
-    is_speed = kind_named(corner) == "speed" or [unit.kind for unit in units_in(corner)] == ["speed"]
+    if kind_named(corner) != "speed" and [unit.kind for unit in units_in(corner)] != ["speed"]:
+        return None
     texts = [*near_titles(grid), *(entry.text for row in head for entry in row)]
     units = {unit.name for text in texts for unit in units_in(text) if unit.kind == "power"}
     speeds = [number(row[0].text.replace(",", "."), ",") or 0 for row in body]
-    if not is_speed or len(units) != 1 or len(body) < 2 or speeds != sorted(speeds) or speeds[0] < _SLOWEST_RPM:
+    if len(units) != 1 or len(body) < 2 or speeds != sorted(speeds) or speeds[0] < _SLOWEST_RPM:
         return None
     (unit,) = units
     sizes = head[-1]
