@@ -1,9 +1,12 @@
 """The ways in which different programs put the same table into a PDF."""
 
 import random
+from itertools import pairwise
 
 import pypdfium2
 import pytest
+from reportlab.pdfbase.pdfdoc import PDFArray
+from reportlab.pdfbase.pdfmetrics import stringWidth
 
 from pipeline.read.document import read_document
 from tests.read.samples import PLAIN, PROSE
@@ -233,3 +236,37 @@ def test_a_table_with_sizes_of_its_own_is_no_other_half(book):
     other = [["Size", "Bore", "Length"], *([str(n * 8), str(n * 30), str(n * 11)] for n in range(1, 7))]
     book.table(PLAIN).new_page()
     assert texts(read_document(book.table(other).save()).grids) == [PLAIN, other]
+
+
+WORDY = [
+    ["Size of hub", "Rated torque", "Top speed"],
+    ["K 10", "1.38", "4,100"],
+    ["K 12", "10.1", "3,110"],
+    ["K 14", "21.7", "2,150"],
+]
+
+
+def set_by_steps(book, shown):
+    """Each cell is one array of glyphs and steps. `shown` gives the glyphs in the order of painting."""
+    canvas = book.canvas
+
+    def draw(x, y, run):
+        glyphs = shown([(x + stringWidth(run[:at], "Helvetica", 8), letter) for at, letter in enumerate(run)])
+        steps = [(a + width - b) * 125 for (a, _, width), (b, _, _) in pairwise(glyphs)]
+        array = "".join(f"({glyph[1]}){step:.0f}" for glyph, step in zip(glyphs, [*steps, 0], strict=True))
+        canvas.addLiteral(f"BT /F1 8 Tf {glyphs[0][0]} {y} Td [{array}] TJ ET")
+
+    canvas.drawString = draw
+    book.table(WORDY)
+
+
+def test_glyphs_painted_from_right_to_left(book, grids):
+    set_by_steps(book, lambda glyphs: [(x, one, stringWidth(one, "Helvetica", 8)) for x, one in reversed(glyphs)])
+    assert texts(grids(book)) == [WORDY]
+
+
+def test_a_font_that_gives_each_glyph_one_em(book, grids):
+    set_by_steps(book, lambda glyphs: [(x, letter, 8) for x, letter in glyphs])
+    font = book.canvas._doc.idToObject["F1"]
+    font.FirstChar, font.LastChar, font.Widths = 32, 126, PDFArray([1000] * 95)
+    assert texts(grids(book)) == [WORDY]

@@ -9,6 +9,7 @@ from pipeline.read.pdf.shapes import ASCENT, DESCENT, Barrier, Word
 from pipeline.read.pdf.slants import SlantedGlyph, with_slanted_headings
 from pipeline.read.pdf.spacing import Piece, whole_words
 from pipeline.read.pdf.styles import Font, Styles
+from pipeline.read.pdf.widths import SQUARE, SquareGlyphs, ends_along
 
 UNMAPPED = "\ufffd"
 
@@ -32,7 +33,7 @@ def read_words(
     `replaced` has the letters of some glyphs by their index. The codes of the fonts `in_ascii` are their characters.
     """
     handle = pdfium.address(text_page.raw)
-    styles = Styles(text_page, in_ascii)
+    styles, squares = Styles(text_page, in_ascii), SquareGlyphs(text_page)
     slanted: list[SlantedGlyph] = []
     box, (box_at, *_) = pdfium.slots(ctypes.c_float, 4)
     pieces: list[list[Piece]] = [[], [], [], []]
@@ -70,10 +71,9 @@ def read_words(
             slanted.append(SlantedGlyph(letter, *styles.origin_of(index), style.slant, style.size))
             continue
         turn, size = style.turn, style.size
-        if turn == 0:
-            left, right = box[0], box[2]
-        else:
-            left, right = (-box[1], -box[3]) if turn == 1 else (-box[2], -box[0]) if turn == 2 else (box[3], box[1])
+        left, right = (box[0], box[2]) if turn == 0 else ends_along(box, turn)
+        if right - left > SQUARE * size:
+            right = squares.end(index, letter, style, left) or right
         if letter == " ":
             spaced = typed_space = True
             continue
@@ -88,7 +88,7 @@ def read_words(
                 continue  # struck twice to look bold
             if (
                 not same_line
-                or left < previous_left - 0.3 * size
+                or left < previous_left - (0.1 if left < right < previous_left + 0.1 * size else 0.3) * size
                 or gap > (0.04 if spaced else 0.14 if fresh else 0.25)
                 or (gap > 0.07 + max(previous_gap, 0) and len(letters) > 1 and (letters[-1] + letter).isdigit())
                 or (
