@@ -22,9 +22,10 @@ from pipeline.interpret.layouts.copied_run import (
 )
 from pipeline.interpret.layouts.copied_stack import stacked_readings
 from pipeline.interpret.layouts.orientation import find_block, is_figure_cell
+from pipeline.interpret.layouts.signatures import columns_of, rises_like_a_length
 from pipeline.notation.elements import Element, bare_hardness, element_in
 from pipeline.notation.measures import Heading, is_measure, kind_named
-from pipeline.notation.numbers import decimal_mark, number
+from pipeline.notation.numbers import decimal_mark, is_dash, number
 from pipeline.notation.units import units_in
 from pipeline.notation.vocabulary import concepts
 from pipeline.read.grid import UNREADABLE, Grid
@@ -145,11 +146,21 @@ def _best(candidates: list[list[str]], lanes: list[Row]) -> list[str] | None:
         is_rated = any(column.kind in ("torque", "power") for column in columns)
         # Headings that are left over would have columns of their own; with fewer columns, some stand over others.
         has_room = len(headings) <= len(lanes) or len(columns) < len(headings)
-        if is_rated and has_room and len(columns) <= len(lanes) and behave(columns, lanes):
+        if is_rated and has_room and len(columns) <= len(lanes) and behave(columns, lanes) and _suit(columns, lanes):
             meaning = tuple((column.quantity, column.unit, column.at_speed) for column in columns)
             scored[meaning] = _score(columns), headings[: len(columns)]
     best = [found for score, found in scored.values() if score == max(score for score, _ in scored.values())]
     return best[0] if len(best) == 1 else None
+
+
+def _suit(columns: list[Column], lanes: list[Row]) -> bool:
+    """A converter may list a heading out of its order. A speed then has no figures, or a torque those of a length."""
+    figures = columns_of([(), *lanes])
+    return not any(
+        rises_like_a_length(at, figures) if at in figures else all(is_dash(entry.text) for entry in lanes[at - 1][:3])
+        for at, column in enumerate(columns, 1)
+        if column.kind in ("torque", "power") or (column.kind == "speed" and at not in figures)
+    )
 
 
 def _score(columns: list[Column]) -> tuple[int, ...]:
@@ -162,7 +173,7 @@ def _is_understood(column: Column) -> bool:
     is_vague = column.quantity in (None, "other", "dimension", "bore") or (
         column.kind == "power" and not column.at_speed
     )
-    return column.unit is not None and not is_vague
+    return column.unit is not None and not is_vague and bool(column.named)
 
 
 def _is_complete(heading: str) -> bool:

@@ -36,8 +36,8 @@ def unit_run_header(grid: Grid, rows: list[Row]) -> Block | None:
     closing = list(takewhile(_is_of_run, reversed(lines[:end])))[::-1]
     closing = list(dropwhile(lambda line: not units_in(line), closing))
     above, run = lines[: end - len(closing)], " ".join(closing).split()
-    has_key = any(KEY_WORDS & set(concepts(line)) for line in above)
-    if not has_key or len(run) <= _FEWEST_UNITS or grid.knows_spans or any(multiplier(line) != 1 for line in above):
+    above = _from_corner(above)
+    if not above or len(run) <= _FEWEST_UNITS or grid.knows_spans or any(multiplier(line) != 1 for line in above):
         return None
     headings = list(_headings(run, above))
     sizes, *others = transposed(rows)
@@ -47,6 +47,14 @@ def unit_run_header(grid: Grid, rows: list[Row]) -> Block | None:
     of_figures = [lane for lane in lanes if not _is_of_codes(lane)]
     readings = (headings, lanes), ([*filter(None, headings)], of_figures), (ratings, lanes)
     return next(filter(None, (_block(grid, own, sizes, under) for own, under in readings)), None)
+
+
+def _from_corner(lines: list[str]) -> list[str]:
+    """The lines from the last word for sizes that has the torque and the speed after it. Earlier ones are prose."""
+    corners = [at for at, line in enumerate(lines) if KEY_WORDS & set(concepts(line))]
+    speed = max((at for at, line in enumerate(lines) if "speed" in concepts(line)), default=0)
+    start = max((at for at in corners if at <= speed and "torque" in concepts(" ".join(lines[at:]))), default=0)
+    return lines[start:] if corners else []
 
 
 def _is_of_codes(lane: Row) -> bool:
@@ -156,7 +164,7 @@ def _ends_are_in_order(named: dict[_Heading, Row]) -> bool:
 def _bores_above(above: list[str]) -> list[_Heading]:
     """Where the bores follow the speed and their units are in the run, their `Max` and `Min` follow the speed's."""
     measures = [kind for line in above for word in line.split() if (kind := kind_named(word)) in ("speed", "bore")]
-    ends = [_end(line.rpartition(" ")[2]) for line in above]
+    ends = [_end(word) for line in above for word in line.split() if not re.fullmatch(r"[A-Z]\d", word)]
     runs = [list(group) for is_end, group in groupby(ends, key=bool) if is_end]
     of_speed, *own = max(runs, key=len, default=[None])
     if measures[:2] != ["speed", "bore"] or [of_speed, *own[:1]] != ["maximum", "maximum"]:
