@@ -3,7 +3,16 @@
 from dataclasses import replace
 
 from pipeline.assemble.owners import closeness, distance, is_akin, owners_of, product_key
-from pipeline.assemble.relations import Family, Ratings, Relation, gather, is_covered, ratings_of, relation_to
+from pipeline.assemble.relations import (
+    Family,
+    Ratings,
+    Relation,
+    gather,
+    is_covered,
+    is_repeated,
+    ratings_of,
+    relation_to,
+)
 from pipeline.interpret.cells.nominal_torque import with_nominal_torque
 from pipeline.interpret.columns.meaning import recast
 from pipeline.notation.sizes import size_prefix
@@ -89,7 +98,7 @@ def _products_of_several_series(rated: dict[Table, Ratings]) -> dict[str, bool]:
         every_type = Family()
         for table in typed if relations & {"other", "other speeds"} else ():
             gather(rated[table], every_type, is_repeat=True)
-        if every_type.ratings and all(is_covered(rated[table], every_type) for table in richer):
+        if every_type.ratings and all(is_repeated(rated[table], every_type) for table in richer):
             found[key] = "other" not in relations
     return found
 

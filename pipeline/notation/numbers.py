@@ -24,6 +24,7 @@ _FIGURE = re.compile(
     re.VERBOSE,
 )
 UP_TO = re.compile(r"(?i)^(up to|max\.?|bis|hasta|fino a|до)\s+(?=\d)")
+_RUN_IN_MARK = re.compile(r"(?<=\d)[1-9]\)(?:,? ?[1-9]\))*$")
 _WITH_A_MARK = re.compile(r"(?<![\w.,])\d+(?:[.,]\d+)+")
 _FRACTION = re.compile(r'(?:(\d+)[ .-])?(\d+)/(2|4|8|16|32|64)\s*(?:["”“″])?\**')
 
@@ -54,10 +55,15 @@ def is_mark(text: str) -> bool:
     return text in ("●", "•", "■", "✓", "√", "✔", "○", "◎")
 
 
+def without_run_in_marks(text: str) -> str:
+    """An export lowers the mark of a footnote, so that `65^{3)}` becomes `653)`, whose bracket closes none."""
+    return _RUN_IN_MARK.sub("", text) if text.endswith(")") and "(" not in text else text
+
+
 @lru_cache(maxsize=65536)
 def figure(text: str, mark: str | None = None) -> Figure | None:
     """The one number that the cell holds, with its tolerance; None if it holds anything else."""
-    match = _FIGURE.fullmatch(text.replace("−", "-").strip())
+    match = _FIGURE.fullmatch(without_run_in_marks(text.replace("−", "-").strip()))
     if not match or not (found := readings(match["digits"], mark)):
         return None
     exponent = match["exponent"] or match["power"]

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from functools import lru_cache
 
-from pipeline.notation.numbers import is_dash
+from pipeline.notation.numbers import is_dash, without_run_in_marks
 from pipeline.notation.vocabulary import concepts, plain, squash
 
 SIZE_SPAN = r"(?P<first>\d+) ?(?:-|–|to|bis) ?(?P<last>\d+)"
@@ -19,7 +19,7 @@ _FOOTNOTE = re.compile(r"^[*•●]\s*|(?:\s*(?:[*†‡•●■▲�…]+|\.{
 @lru_cache(maxsize=65536)
 def size_label(text: str, *, keep_lines: bool = False) -> str:
     """Without trade marks, footnote marks and placeholders. The lines of a cell may be several sizes."""
-    text = _TRADE_MARK.sub("", text)
+    text = without_run_in_marks(_TRADE_MARK.sub("", text))
     lines = [_FOOTNOTE.sub("", plain(line.replace("#", " "))) for line in (text.split("\n") if keep_lines else [text])]
     return "" if is_dash(text) else "\n".join(filter(None, lines))
 

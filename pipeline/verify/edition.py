@@ -9,7 +9,7 @@ from pipeline.verify.couplings import verify_couplings
 from pipeline.verify.designs import verify_designs
 from pipeline.verify.objection import uphold
 from pipeline.verify.ocr import unconfirmed_dimensions, unconfirmed_ratings
-from pipeline.verify.shafts import speed_against_size, torque_against_bore
+from pipeline.verify.shafts import envelope_against_torque, speed_against_size, torque_against_bore
 
 
 @dataclass(frozen=True)
@@ -36,6 +36,7 @@ def verify(
     designs = uphold(designs, catalogue.flanges_of_another_size(designs), findings)
     couplings = uphold(couplings, torque_against_bore(couplings, designs), findings)
     couplings = uphold(couplings, speed_against_size(couplings, designs), findings)
+    designs = uphold(designs, envelope_against_torque(couplings, designs), findings)
     couplings = uphold(couplings, unconfirmed_ratings(couplings), findings)
     designs = uphold(designs, unconfirmed_dimensions(designs), findings)
     findings += [*catalogue.unprinted_limits(couplings), *catalogue.uneven_bands(factors)]

@@ -11,6 +11,7 @@ from pipeline.verify.objection import Objection, trusted
 _STRESS_N_MM2 = (0.03, 900)
 # Speed times the cube root of T_KN, which goes with the speed of the rim.
 _SPEED_BY_SIZE = (300, 1.5e6)
+_STRONGEST_SHAFT_N_MM2 = 250
 _RISE = 1.4
 # The fastest balanced disc couplings reach about 110.
 _FASTEST_BORE_M_S = 135
@@ -26,6 +27,18 @@ def torque_against_bore(couplings: list[Coupling], designs: list[Design]) -> Ite
         if torque and bore and not _STRESS_N_MM2[0] <= 16_000 * torque / (math.pi * bore**3) <= _STRESS_N_MM2[1]:
             message = f"t_kn_nm {torque:g} does not suit a shaft of {bore:g} mm, so a unit may be another"
             yield Objection(index, "t_kn_nm", "implausible_shaft", message)
+
+
+def envelope_against_torque(couplings: list[Coupling], designs: list[Design]) -> Iterator[Objection]:
+    """No coupling is thinner or shorter than the thinnest shaft that could carry its torque."""
+    torques = {one.key: trusted(one, "t_kn_nm") or 0 for one in couplings if one.quality != "suspect"}
+    for index, design in enumerate(designs):
+        torque = min((torques.get(key, 0) for key in design.couplings), default=0)
+        thinnest = (16_000 * torque / (math.pi * _STRONGEST_SHAFT_N_MM2)) ** (1 / 3)
+        for name, least in ("outer_diameter_mm", thinnest), ("length_mm", thinnest / 2):
+            if (number := trusted(design, name)) and number < least:
+                message = f"{name} {number:g} is too small for a coupling of {torque:g} Nm"
+                yield Objection(index, name, "impossible_value", message, "withheld")
 
 
 def speed_against_size(couplings: list[Coupling], designs: list[Design]) -> Iterator[Objection]:

@@ -2,6 +2,8 @@
 
 import pytest
 
+from pipeline.notation.vocabulary import concepts
+from schemas.errors import FileRefusedError
 from tests.extract.editions import coupling, designs, from_table, kinds, limits, numbers
 
 HEAD = "Size|Nominal torque (Nm)|Max. speed (rpm)"
@@ -147,3 +149,63 @@ def test_the_length_of_a_shaft_end_is_no_overall_length():
     rows = "1|250|8500|24|90|52\n2|560|6300|35|120|82\n3|1250|4750|48|160|112\n4|2500|3800|63|195|142"
     edition = from_table(f"{HEAD}|Max. bore (mm)|D (mm)|L (mm)\n{rows}")
     assert [numbers(one).get("length_mm") for one in edition.designs] == [None] * 4
+
+
+@pytest.mark.parametrize(
+    ("word", "concept"),
+    [
+        ("rectangular", "angular"),
+        ("derated", "nominal"),
+        ("discontinuous", "continuous"),
+        ("antistatic", "static"),
+        ("accoppiamento", "torque"),
+        ("desplazamiento", "maximum"),
+        ("nécessaire", "other_speed"),
+        ("Lebensdauer", "continuous"),
+    ],
+)
+def test_the_tail_of_a_word_is_no_other_word(word, concept):
+    assert concept not in concepts(word)
+
+
+@pytest.mark.parametrize("ends", ["Min|Max", "max.|min."])
+def test_a_torque_that_is_set_between_two_ends_is_no_rating(ends):
+    cells = [("20", "60"), ("50", "150"), ("100", "300")]
+    rows = [f"{size}|{'|'.join(pair[:: 1 if ends[0] == 'M' else -1])}" for size, pair in zip("123", cells, strict=True)]
+    with pytest.raises(FileRefusedError, match="holds no coupling ratings"):
+        from_table("\n".join(["Size|Torque (Nm)|Torque (Nm)", f"|{ends}", *rows]))
+
+
+def test_the_grade_of_a_bolt_does_not_make_its_row_a_header():
+    head = "Coupling|Nominal torque (Nm)|Max. speed (rpm)|A|B|Bolts"
+    edition = from_table(
+        f"{head}\nK10|100|6000|90|40|4 - Gr 8\nK20|250|5000|110|50|6 - Gr 8\nK30|500|4000|130|60|8 - Gr 8"
+    )
+    assert [one.size for one in edition.couplings] == ["K10", "K20", "K30"]
+
+
+def test_a_diameter_that_could_not_carry_the_torque_is_withheld():
+    edition = with_column("Outer diameter (mm)|Overall length (mm)|Hub length (mm)", "6|80|30", "8|90|35", "10|99|40")
+    assert numbers(designs(edition, "20")[0]) == {"length_mm": 90}
+    assert "impossible_value" in kinds(edition)
+
+
+def test_a_footnote_mark_that_an_export_lowered_is_no_digit():
+    edition = from_table(f"{HEAD}\n10|100|6000\n20|2501)|5000\n302)3)|500|4000")
+    assert [(one.size, numbers(one)["t_kn_nm"]) for one in edition.couplings] == [("10", 100), ("20", 250), ("30", 500)]
+
+
+def test_a_bare_max_is_the_bore_that_its_neighbour_names():
+    edition = with_column("Bore (mm) Min.|Max.", "10|28", "12|38", "14|48")
+    assert numbers(designs(edition, "20")[0]) == {"bore_min_mm": 12, "bore_max_mm": 38}
+
+
+def test_a_length_with_the_hubs_turned_in_is_no_diameter():
+    head = f"{HEAD}|Max. bore (mm)|A|B|C|F|F\n|||||||Inboard|Outboard"
+    rows = [
+        "10|100|6000|28|89|24|100|141|148",
+        "20|250|5000|38|102|38|127|184|203",
+        "30|500|4000|48|116|43|130|190|216",
+    ]
+    edition = from_table("\n".join([head, *rows, "40|900|3500|58|137|47|140|199|234"]))
+    assert numbers(designs(edition, "20")[0])["outer_diameter_mm"] == 102

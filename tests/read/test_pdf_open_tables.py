@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import pytest
 
+from benchmarks.pdf_accuracy import blind_to
 from tests.read.samples import PLAIN
 from tests.read.typeset import Style
 
@@ -199,3 +200,14 @@ def test_a_ruled_header_goes_on_into_stripes_of_words(book, grids):
 def test_a_table_of_one_row(book, grids):
     rows = [["Material", "Hardness", "Marking"], ["Nitrile rubber", "80 Shore A", "Blue stripe"]]
     assert [grid.texts for grid in grids(book.table(rows, (), replace(ROWS, padding=8)))] == [rows]
+
+
+def test_headings_that_are_centred_in_a_tall_header_are_all_kept(shared):
+    read = blind_to(lambda rules: rules._replace(down=[]))
+    rows = read(shared / "field/text/falk-steelflex.pdf", [16])[0]["rows"]
+    assert [" ".join(" ".join(row[at] for row in rows[:3]).split()[:2]) for at in range(1, 5)] == [
+        "Torque Rating",
+        "Allow Speed",
+        "Max Bore",
+        "Min Bore",
+    ]

@@ -1,7 +1,7 @@
 """Which header cells stand above each column, where the grid does not say how far a group heading reaches."""
 
 import re
-from itertools import accumulate, groupby
+from itertools import accumulate, groupby, pairwise
 
 from pipeline.notation.elements import Element, element_in
 from pipeline.notation.measures import Heading, is_measure, kind_named, symbol_in
@@ -30,8 +30,18 @@ def headings_of(block: Block) -> list[list[Heading]]:
                 is_paired = _are_a_pair(texts[-1][index - 1], texts[-1][index]) and not row[index - 1].guessed
                 row[index] = Heading(row[index - 1].text, guessed=not is_paired)
     above = [list(dict.fromkeys(row[index] for row in cells if row[index].text)) for index in range(width)]
+    above = [above[0], *(_after_smallest(*pair) for pair in pairwise(above))] if above else above
     title = next((one for one in block.titles[-1:] if is_measure(one) and _is_about_one(one)), None)
     return [[Heading(title), *own] if title and _is_qualifier(own) else own for own in above]
+
+
+def _after_smallest(before: list[Heading], own: list[Heading]) -> list[Heading]:
+    """A bare `Max.` takes the rest of `Bore [mm] Min.` on its left, whose first line spanned both."""
+    if len(before) != 1 or len(own) != 1 or concepts(own[0].text) != ("maximum",) or len(own[0].text.split()) > 1:
+        return own
+    *shared, last = before[0].text.split()
+    is_pair = concepts(last) == ("minimum",) and kind_named(" ".join(shared)) == "bore"
+    return [Heading(" ".join([*shared, own[0].text]))] if is_pair else own
 
 
 def with_torque_unit(above: list[Heading]) -> list[Heading]:

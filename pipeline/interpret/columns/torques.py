@@ -1,7 +1,9 @@
 """Which of a table's torques is the nominal one, which are of screws or hubs, and which are not understood."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 from statistics import median
 
 from pipeline.interpret.columns.meaning import recast
@@ -50,17 +52,33 @@ def _without_those_of_others(table: Table) -> list[Lane]:
     is_rated = any(column.quantity == "t_kn_nm" and _rank(column) == _NOMINAL for column in table.columns)
     is_about_other = not is_rated and any("other_subject" in concepts(title) for title in headlines)
     has_motors = any("motor" in column.named and column.quantity == "other" for column in table.columns)
+    ranges = _ends_of_ranges(table.columns)
     for at, (column, lane) in enumerate(lanes):
         if column.is_stated or "rating_symbol" in column.named:
             continue
         is_vague = column.quantity == "t_kn_nm" and _rank(column) >= _BARE
         if is_about_other and column.quantity in ("t_kn_nm", "t_kmax_nm", "power_kw"):
             lanes[at] = (recast(column, "other", "its title is about other torques"), lane)
+        elif at in ranges:
+            lanes[at] = (recast(column, "other", "it is one end of a range of settings"), lane)
         elif is_vague and has_motors:
             lanes[at] = (recast(column, "other", "it stands beside motors"), lane)
         elif is_vague and _follows_threads(lanes, at) and not _is_only_large_torque(lanes, at, table.decimal_mark):
             lanes[at] = (recast(column, "other", "it follows the threads of screws"), lane)
     return lanes
+
+
+def _ends_of_ranges(columns: Sequence[Column]) -> set[int]:
+    """A coupling has no least torque. A limiter or a brake is set between a least and a most."""
+    ends = set()
+    for at, pair in enumerate(pairwise(columns)):
+        named = [_end_named(one) for one in pair if one.kind == "torque" and "nominal" not in one.named]
+        ends |= {at, at + 1} if sorted(named) == ["maximum", "minimum"] else set()
+    return ends
+
+
+def _end_named(column: Column) -> str:
+    return next((end for end in ("minimum", "maximum") if end in concepts(without_units(column.lowest))), "")
 
 
 def _follows_threads(lanes: list[Lane], at: int) -> bool:

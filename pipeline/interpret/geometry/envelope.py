@@ -40,6 +40,9 @@ def envelope_of(table: Table, *, has_spacer: bool) -> Envelope:
     # `F2` is a length if `F1` is one.
     stems = {letter_of(table.columns[at])[:-1] for at in sums if re.fullmatch(r"[A-Z]\d", letter_of(table.columns[at]))}
     along |= {at for at in figures if letter_of(table.columns[at])[:-1] in stems and not is_round(table.columns[at])}
+    # So is `F (in)` beside `F (out)`.
+    groups = {_group_letter(table.columns[at]) for at in sums} - {""}
+    along |= {at for at in figures if _group_letter(table.columns[at]) in groups and not is_round(table.columns[at])}
     across = {at: found for at, found in figures.items() if at not in along and not is_along(table.columns[at])}
     diameters = outer_diameters(table, across, bores, has_length=bool(sums), has_spacer=has_spacer)
     shows_spacer = any((ratio_of(figures[at], bores) or 0) > _LEAST_SPACER for at in spanned)

@@ -19,6 +19,8 @@ _NEAR_TITLES = 3
 _LONGEST_TITLE = 90
 _LONGEST_SIZE = 16
 _WIDEST_LABELS = 5
+# After so many in a row of data, the "Gr" of a bolt's grade is no word for size.
+_MANY_FIGURES = 4
 _LETTERED_SIZE = re.compile(r"[A-Z]{1,4}[ -]\d{2,}")
 _DITTO = re.compile(r'[-–—]? ?["”„»〃] ?[-–—]?|(?i:do\.|ditto|dto\.)')
 _SIZE_WORDS = {"model", "coupling", "series", "type"}
@@ -61,7 +63,9 @@ def block_readings(grid: Grid, rows: list[Row]) -> Iterator[Block]:
         (top, left)
         for top, row in enumerate(rows[:_DEEPEST_HEADER])
         for left in [next((index for index, entry in enumerate(row) if _heads_sizes(entry.text)), None)]
-        if left is not None and not is_title(row)
+        if left is not None
+        and not is_title(row)
+        and sum(is_numeric(entry.text) for entry in row[:left]) < _MANY_FIGURES
     ]
     top, left = corners[0] if corners else (first, len(rows[0]))
     unheaded, down = partial(_across_unheaded, grid, rows), partial(_down, grid, rows, top)

@@ -85,6 +85,8 @@ class _Terms(NamedTuple):
     """Those that the whole terms start with."""
     stems: dict[str, list[tuple[str, str]]]
     """By their first letters; a short Chinese or Japanese term by its first sign."""
+    initial: set[str]
+    """The stems that count only from the start of a word."""
     near: dict[str, tuple[str, str]]
     """By the term itself, and by the term less any one letter."""
     cut: dict[str, str]
@@ -93,7 +95,7 @@ class _Terms(NamedTuple):
 
 @cache
 def _terms(word_files: tuple[str, ...]) -> _Terms:
-    terms = _Terms({}, set(), {}, {}, {})
+    terms = _Terms({}, set(), {}, set(), {}, {})
     for concept, languages in (item for name in word_files for item in load(name).items()):
         for term in (term for listed in languages.values() for term in listed):
             key = squash(term)
@@ -105,9 +107,11 @@ def _terms(word_files: tuple[str, ...]) -> _Terms:
                 terms.stems.setdefault(key[:_SHORTEST_STEM] if len(key) >= _SHORTEST_STEM else key[0], []).append(
                     (key, concept)
                 )
-            if concept in _OFTEN_MISSPELT and len(key) >= _SHORTEST_MISSPELT and term.isalpha():
+            terms.initial.update([key] * term.startswith("<"))
+            is_one_word = term.removeprefix("<").isalpha()
+            if concept in _OFTEN_MISSPELT and len(key) >= _SHORTEST_MISSPELT and is_one_word:
                 terms.near.update(dict.fromkeys(_shortened(key), (key, concept)))
-            if concept in _OFTEN_CUT and term.isalpha():
+            if concept in _OFTEN_CUT and is_one_word:
                 terms.cut.update({key[:end]: concept for end in range(_SHORTEST_STEM, len(key))})
     return terms
 
@@ -164,7 +168,9 @@ def _hits(parts: list[str], terms: _Terms) -> list[tuple[int, int, str]]:
         for stem, concept in terms.stems.get(opening, ()):
             end = start + len(stem)
             # A stem may run over a line break, but not from the tail of one word into the next.
-            if squashed.startswith(stem, start) and (start in starts or not any(start < at < end for at in starts)):
+            if squashed.startswith(stem, start) and (
+                start in starts or not (stem in terms.initial or any(start < at < end for at in starts))
+            ):
                 hits.append((start, end, concept))
     for word, start in zip(parts, starts, strict=False):
         end = start + len(word)

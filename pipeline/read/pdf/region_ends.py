@@ -17,6 +17,7 @@ from pipeline.read.pdf.lined_page import (
 from pipeline.read.pdf.phrases import TextLine
 
 _MAX_HEADER_LINES = 8
+_OVERLAPPING = 0.85
 
 
 def first_line(page: LinedPage, first: int, last: int, columns: list[Column], free: list[bool]) -> int:
@@ -39,7 +40,9 @@ def first_line(page: LinedPage, first: int, last: int, columns: list[Column], fr
             break
         if page.step(index, index + 1) > 2.4 + 0.8 * ruled + (not has_headings) and (has_headings or ruled):
             break
-        if has_headings and _is_above_header(page, index, columns, ruled):
+        # Headings that are centred in a tall header stand on lines that overlap.
+        is_interleaved = page.step(index, index + 1) < _OVERLAPPING
+        if has_headings and not is_interleaved and _is_above_header(page, index, columns, ruled):
             break
         if not _is_in_stub(line, columns):
             top, has_headings = index, has_headings or len(line) > 1
