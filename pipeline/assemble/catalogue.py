@@ -63,7 +63,7 @@ def assemble(
 ) -> Assembly:
     context = Context(profile, profile.series if profile else [], [])
     tables = _tables_of_series(found.tables, naming, context)
-    scopes = Scopes(tables)
+    scopes = Scopes(tables, outline)
     if not context.is_known_export:
         tables = with_stated_elements(tables, document, scopes, context.findings)
     context.findings.extend(finding for table in tables for finding in (*table.findings, *unit_findings(table)))

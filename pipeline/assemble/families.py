@@ -145,7 +145,9 @@ def _takes(table: Table, family: Family, relation: Relation, families: list[Fami
         namesakes = [one for one in families if is_akin(table, one) and product_key(one.main) == product_key(table)]
         beside = [one for one in namesakes if one.main.section.headings == table.section.headings]
         return (has_its_name and family in (beside or namesakes[:1])) or (
-            is_unnamed and family is min(families, key=lambda one: distance(table, one))
+            is_unnamed
+            and table.section.chapter == family.main.section.chapter
+            and family is min(families, key=lambda one: distance(table, one))
         )
     is_poorer = _richness(table) < _richness(family.main)
     return relation in ("same", "lower") and (

@@ -73,6 +73,7 @@ def _prints_its_sizes(table: Table, family: Family) -> bool:
 
 def owners_of(table: Table, families: list[Family]) -> list[Family]:
     """The series that a table without a nominal torque describes."""
+    families = [one for one in families if one.main.section.chapter == table.section.chapter] or families
     fitting = [
         family
         for family in families

@@ -3,27 +3,33 @@
 from dataclasses import replace
 
 from pipeline.interpret.legend import names_elements, stated_element
+from pipeline.outline.outline import Outline
 from pipeline.read.grid import Document, Place
 from pipeline.records import Finding
 from pipeline.tables import Table
 
 
 class Scopes:
-    """A page is about the product of the tables on it, else about that of the last tables before it."""
+    """A page is about the product of its tables, else of its chapter's last tables before it, or first after it."""
 
-    def __init__(self, tables: list[Table]) -> None:
+    def __init__(self, tables: list[Table], outline: Outline) -> None:
+        self._outline = outline
         self._products = {table.series: table.section.product for table in reversed(tables) if table.indices("t_kn_nm")}
         self._at: dict[int, set[str | None]] = {}
         for table in (one for one in tables if one.series):
             self._at.setdefault(table.grid.rows[0][0].place.page or 0, set()).add(self._products.get(table.series))
 
     def is_about(self, series: str | None, place: Place) -> bool:
+        chapter = self._outline.chapter_at(place.page)
+        pages = [at for at in self._at if self._outline.chapter_at(at) == chapter]
+        if not pages and self._at and self._outline.subject(place.page) != "couplings":
+            return False
         if len(set(self._products.values())) < 2:
             return True
         # A line of a text or web page could as well introduce the next table as close the last.
-        if place.page is None:
+        if place.page is None or not pages:
             return False
-        before = max((at for at in self._at if at <= place.page), default=min(self._at))
+        before = max((at for at in pages if at <= place.page), default=min(pages))
         return self._products.get(series) in self._at[before]
 
 

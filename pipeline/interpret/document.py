@@ -43,7 +43,7 @@ from pipeline.interpret.weak_tables import without_stock_limits, without_strange
 from pipeline.mend.headers import mend_header
 from pipeline.mend.labels import mend_labels
 from pipeline.notation.numbers import decimal_mark, is_numeric
-from pipeline.outline.outline import Outline, Subject
+from pipeline.outline.outline import Outline
 from pipeline.profile.context import Context
 from pipeline.profile.model import Profile
 from pipeline.read.grid import Document, Grid, Line
@@ -115,7 +115,6 @@ class _Reader:
         self.found = Interpretation()
         self.context = Context(profile, profile.series if profile else [], self.found.findings)
         self._outline = outline
-        self._subject: Subject = "couplings" if profile and profile.reviewed else outline.subject()
         self._mark = decimal_mark(text for grid in document.grids for row in grid.texts for text in row)
         self._last_block: Block | None = None
         self._memory = memory
@@ -182,7 +181,9 @@ class _Reader:
         return None
 
     def _of_sizes(self, grid: Grid, tables: list[Table]) -> SourceTable:
-        reasons = [None if self.context.is_known_export else other_purpose(table, self._subject) for table in tables]
+        is_reviewed = self.context.profile and self.context.profile.reviewed
+        subject = "couplings" if is_reviewed else self._outline.subject(grid.page)
+        reasons = [None if self.context.is_known_export else other_purpose(table, subject) for table in tables]
         self.found.tables += [table for table, reason in zip(tables, reasons, strict=True) if not reason]
         if all(reasons):
             return SourceTable(grid, "skipped", reasons[0] or "", column_readings(tables))

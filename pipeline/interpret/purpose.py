@@ -10,7 +10,7 @@ from pipeline.notation.measures import kind_named
 from pipeline.notation.numbers import figure, number, stack
 from pipeline.notation.vocabulary import concepts, family, topics
 from pipeline.notation.weighing import Reading, weights
-from pipeline.outline.outline import Subject
+from pipeline.outline.chapter import Subject
 from pipeline.read.grid import Grid
 from pipeline.tables import Table, mostly, transposed
 

@@ -27,6 +27,7 @@ class Section:
     """The table's bands and the lines just above it, the nearest first."""
     headings: tuple[str, ...] = ()
     """The headings that it stands under, the nearest first. Tables with the same ones describe one thing."""
+    chapter: int = 0
 
     implied: frozenset[str] = frozenset()
     """Topics that no heading names, but the table's columns or notes show."""
