@@ -7,6 +7,7 @@ from pipeline.assemble.angles import with_stated_angles
 from pipeline.assemble.couplings import build_couplings
 from pipeline.assemble.derating import doubt_without_designs
 from pipeline.assemble.designs import build_designs
+from pipeline.assemble.factor_owners import factors_by_series
 from pipeline.assemble.flanges import with_flange_diameters
 from pipeline.assemble.inertias import add_inertias
 from pipeline.assemble.linking import (
@@ -34,7 +35,6 @@ from pipeline.assemble.temperatures import with_rated_temperatures, with_tempera
 from pipeline.interpret.cells.nominal_torque import with_nominal_torques
 from pipeline.interpret.cells.values import unit_findings
 from pipeline.interpret.document import Interpretation
-from pipeline.interpret.factors import with_series as factors_by_series
 from pipeline.notation.elements import bare_hardness, elements_in
 from pipeline.outline.outline import Outline
 from pipeline.profile.context import Context
@@ -74,7 +74,7 @@ def assemble(
     designs = _linked(build_designs(found, rated, roles, context), couplings, roles, context)
     designs = with_flange_diameters(designs, found.references, by_standard=not context.is_known_export)
     designs, inertias = add_inertias(designs, tables, context)
-    factors = factors_by_series(found.factors, couplings)
+    factors = factors_by_series(found.factors, couplings, document, outline)
     references = list(found.references)
     if profile:
         evidence = Evidence(document, context.findings)

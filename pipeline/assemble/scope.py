@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from pipeline.interpret.legend import names_elements, stated_element
+from pipeline.notation.vocabulary import squash
 from pipeline.outline.outline import Outline
 from pipeline.read.grid import Document, Place
 from pipeline.records import Finding
@@ -30,7 +31,15 @@ class Scopes:
         if place.page is None or not pages:
             return False
         before = max((at for at in pages if at <= place.page), default=min(pages))
-        return self._products.get(series) in self._at[before]
+        return self._products.get(series) in (self._announced(before, place.page) or self._at[before])
+
+    def _announced(self, after: int, page: int) -> set[str | None]:
+        """The products that the last heading since those tables names."""
+        for at in range(page, after, -1):
+            named = self._outline.names_on(at)
+            if found := {product for product in self._products.values() if product and squash(product) in named}:
+                return {*found}
+        return set()
 
 
 def with_stated_elements(

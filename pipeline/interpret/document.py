@@ -87,7 +87,7 @@ def interpret(document: Document, outline: Outline, profile: Profile | None, mem
         account = reader.account_for(listed)
         found.accounts += [account] if account.status == "stored" else []
     if pages := {one.value.place.page for one in found.factors if one.machine and one.value.place}:
-        found.factors = for_their_drivers(found.factors + read_driver_additions(document, pages))
+        found.factors = for_their_drivers(found.factors + read_driver_additions(document, pages), outline)
     tables = found.tables
     if not reader.context.is_known_export:
         tables = with_long_shafts(with_legend(with_common_units(tables), document))

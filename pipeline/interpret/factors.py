@@ -12,7 +12,7 @@ from pipeline.interpret.layouts.orientation import filled_rows, near_titles
 from pipeline.notation.numbers import decimal_mark, is_dash, number, number_range, stack
 from pipeline.notation.vocabulary import concepts, family, plain, words
 from pipeline.read.grid import Grid
-from pipeline.records import Coupling, Factor, Finding
+from pipeline.records import Factor, Finding
 from pipeline.tables import Entry, Row, transposed
 
 _SYMBOLS = {
@@ -91,28 +91,6 @@ def _on_the_load(factor: Factor) -> Factor:
     reason = "the reciprocal of a factor that lowers the rating"
     value = replace(factor.value, number=round(1 / factor.value_min, 4), how="converted", reason=reason)
     return replace(factor, value=value, value_min=round(1 / factor.value.number, 4))
-
-
-def with_series(factors: list[Factor], couplings: list[Coupling]) -> list[Factor]:
-    """In a catalogue of several series with their own factor tables, each table serves the ratings before it."""
-    starts = {coupling.place.table or 0: coupling.series for coupling in couplings}
-    owners = [
-        starts[max((at for at in starts if at <= _table_of(one)), default=min(starts))] for one in factors if starts
-    ]
-    return (
-        [
-            replace(one, series=owner)
-            if len({theirs for other, theirs in zip(factors, owners, strict=True) if other.symbol == one.symbol}) > 1
-            else one
-            for one, owner in zip(factors, owners, strict=True)
-        ]
-        if owners
-        else factors
-    )
-
-
-def _table_of(factor: Factor) -> int:
-    return (factor.value.place and factor.value.place.table) or 0
 
 
 def _symbols_in(text: str) -> list[str]:

@@ -62,6 +62,10 @@ class Chapter:
         found = [squash(one) for one in spellings if self._brands.usage.mentions(one)]
         return tuple(word for word in found if len(word) > 1)
 
+    def names_on(self, page: int) -> set[str]:
+        names = map(self._name, self._headings.on(page))
+        return {squash(word) for name in names for word in ([name.product] if name.product else name.codes)}
+
     def _says_much(self, heading: str) -> bool:
         return _has_name(self._name(heading)) or bool(topics(heading))
 

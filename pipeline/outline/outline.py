@@ -33,6 +33,10 @@ class Outline:
     def printed(self, vendor: str) -> tuple[str, ...]:
         return self._whole.printed(vendor)
 
+    def names_on(self, page: int) -> set[str]:
+        """The products that its headings name, or else their codes; squashed."""
+        return self._chapters[self.chapter_at(page)].names_on(page)
+
     def subject(self, page: int | None) -> Subject:
         return self._chapters[self.chapter_at(page)].subject or self._whole.subject or "couplings"
 

@@ -6,6 +6,7 @@ from dataclasses import asdict, replace
 
 from pipeline.interpret.service.cases import cylinders_in, factor_in, says
 from pipeline.notation.vocabulary import plain
+from pipeline.outline.outline import Outline
 from pipeline.read.grid import Cell, Document, Grid
 from pipeline.records import Factor, Finding, Value
 from schemas.method import DRIVER_FACTOR, HEAT_ADDEND
@@ -48,11 +49,17 @@ def read_driver_additions(document: Document, pages: Collection[int | None]) -> 
     return factors
 
 
-def for_their_drivers(factors: list[Factor]) -> list[Factor]:
-    """A list of machines that names no driver, and has nothing to add for one, is for electric motors."""
-    if any(one.symbol == DRIVER_FACTOR for one in factors):
-        return factors
-    return [replace(one, driver=one.driver or "electric") if one.machine else one for one in factors]
+def for_their_drivers(factors: list[Factor], outline: Outline) -> list[Factor]:
+    """A list of machines that names no driver, and whose chapter has nothing to add for one, is for electric motors."""
+
+    def chapter(factor: Factor) -> int:
+        return outline.chapter_at(factor.value.place.page if factor.value.place else None)
+
+    with_drivers = {chapter(one) for one in factors if one.symbol == DRIVER_FACTOR}
+    return [
+        replace(one, driver=one.driver or "electric") if one.machine and chapter(one) not in with_drivers else one
+        for one in factors
+    ]
 
 
 def _lines(document: Document, pages: Collection[int | None]) -> Iterator[Cell]:

@@ -1,0 +1,93 @@
+"""A catalogue of several products gives each its own name, sentences and factors."""
+
+import pypdfium2
+import pytest
+
+from pipeline.extract import extract
+from pipeline.profile.library import Options
+from pipeline.read.document import read_document
+from tests.extract.editions import numbers
+from tests.read.typeset import Book
+
+TEXT = "The elements damp shocks and can be changed without moving either of the machines that they connect."
+MACHINES = [["Driven machine", "Service factor"], ["Agitators", "1.5"], ["Blowers", "1.25"], ["Crushers", "2.5"]]
+MACHINES += [["Conveyors", "1.5"], ["Fans", "1.0"], ["Generators", "1.0"], ["Mixers", "1.75"], ["Pumps", "1.0"]]
+
+
+def ratings(torque):
+    rows = [[str(size), str(size * size * torque), str(9000 - 100 * size), str(size + 5)] for size in (20, 30, 40, 50)]
+    return [["Size", "Nominal torque [Nm]", "Max. speed [rpm]", "Max. bore [mm]"], *rows]
+
+
+def loaded(path):
+    return extract(read_document(path), Options(vendor="Somebody"))
+
+
+@pytest.fixture
+def read(tmp_path):
+    """A page is a list of tables and lines, with `#` before a heading."""
+
+    def edition(*pages):
+        book = Book(tmp_path / "catalogue.pdf")
+        for page in pages:
+            for part in [*page, TEXT, TEXT]:
+                if isinstance(part, list):
+                    book.table(part)
+                else:
+                    book.text(part.removeprefix("#"), size=17 if part.startswith("#") else 9)
+            book.new_page()
+        book.save()
+        return loaded(tmp_path / "catalogue.pdf")
+
+    return edition
+
+
+def hottest(edition):
+    return {one.series: numbers(one).get("temp_max_c") for one in edition.couplings}
+
+
+def with_factors(edition):
+    return {one.series for one in edition.factors if one.machine}
+
+
+def test_the_page_that_opens_a_chapter_is_about_the_ratings_after_it(read):
+    first = ["#Torvaflex couplings", "#Technical data", ratings(1)]
+    second = ["#Gearlex® couplings", "Operating temperature: -20 °C to +120 °C"], ["#Technical data", ratings(7)]
+    assert hottest(read(first, *second)) == {"Torvaflex": None, "Gearlex": 120}
+
+
+def test_a_heading_with_only_a_code_announces_its_ratings_too(read):
+    second = ["#RX couplings", "Operating temperature: -20 °C to +120 °C"], ["#RX couplings", ratings(7)]
+    assert hottest(read(["#QX couplings", ratings(1)], *second)) == {"QX": None, "RX": 120}
+
+
+def test_factors_before_the_ratings_of_their_chapter_serve_only_those(read):
+    first = ["#Torvaflex couplings", ratings(1)]
+    edition = read(first, ["#Gearlex® couplings", MACHINES], ["#Technical data", ratings(7)])
+    assert with_factors(edition) == {"Gearlex"}
+
+
+def test_factors_of_an_appendix_serve_every_product(read):
+    pages = ["#Torvaflex couplings", ratings(1)], ["#Gearlex® couplings", ratings(7)], ["#Selection", MACHINES]
+    assert with_factors(read(*pages)) == {None}
+
+
+def test_a_name_that_every_page_had_ends_with_the_last_of_them(read):
+    own = [["#Torvaflex couplings", ratings(1)], ["Torvaflex hubs are of steel."], ["Torvaflex needs no grease."]]
+    edition = read(*own, ["#Type QX", ratings(7)])
+    assert [one.name for one in edition.series] == ["Torvaflex", "QX"]
+
+
+def test_two_real_catalogues_bound_together_give_what_each_gives_alone(shared, tmp_path):
+    paths = [shared / "field/text" / name for name in ("rexnord-omega.pdf", "rexnord-addax.pdf")]
+    with pypdfium2.PdfDocument.new() as bound:
+        for path in paths:
+            with pypdfium2.PdfDocument(path) as part:
+                bound.import_pages(part)
+        bound.save(tmp_path / "bound.pdf")
+
+    def content(*editions):
+        couplings = [(one.key, numbers(one)) for edition in editions for one in edition.couplings]
+        return couplings, {one.name: one.rules for edition in editions for one in edition.series}
+
+    assert content(loaded(tmp_path / "bound.pdf")) == content(*map(loaded, paths))
