@@ -9,7 +9,6 @@ from pipeline.assemble.relations import (
     Relation,
     gather,
     is_covered,
-    is_repeated,
     ratings_of,
     relation_to,
 )
@@ -18,6 +17,8 @@ from pipeline.interpret.columns.meaning import recast
 from pipeline.notation.sizes import size_prefix
 from pipeline.profile.context import Context
 from pipeline.tables import BORES, RATED_QUANTITIES, Table
+
+_FAR_RICHER = 3
 
 
 def group_tables(tables: list[Table], context: Context) -> list[Family]:
@@ -93,12 +94,13 @@ def _products_of_several_series(rated: dict[Table, Ratings]) -> dict[str, bool]:
             for table in typed
             if table.section.codes != main.main.section.codes
         }
-        # A richer table of the whole product speaks for it, unless the types print all its couplings again.
+        # A richer table of the whole product speaks for it, unless the types print nearly all of it again.
         richer = own[: own.index(typed[0])] if typed else []
         every_type = Family()
         for table in typed if relations & {"other", "other speeds"} else ():
             gather(rated[table], every_type, is_repeat=True)
-        if every_type.ratings and all(is_repeated(rated[table], every_type) for table in richer):
+        has_own_figures = any(_richness(table) >= _richness(typed[0]) + _FAR_RICHER for table in richer)
+        if every_type.ratings and not has_own_figures and all(is_covered(rated[one], every_type) for one in richer):
             found[key] = "other" not in relations
     return found
 

@@ -1,6 +1,7 @@
 """A design's own limits: where its section prints other figures than its coupling has, or none that can be read."""
 
 import math
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -177,7 +178,8 @@ def _by_diameter(design: Design, facts: list[Fact], drafts: list[Draft], found: 
     diameter, speeds = design.figures.get("outer_diameter_mm"), [one for one in found if one.quantity == "n_max_rpm"]
     if not (diameter and diameter.number) or _printed(facts, "n_max_rpm") or "brake" in design.additions:
         return
-    stated = [one for draft in drafts for one in _printed(draft.facts, "n_max_rpm") if one.column.variant]
+    printed = [one for draft in drafts for one in _printed(draft.facts, "n_max_rpm")]
+    stated = [one for one in printed if re.fullmatch(r"\d+ m/s", one.column.variant)]
     holding = [one for one in stated if any(one.value == limit.value for limit in speeds)] or stated
     for fact in sorted(holding, key=lambda one: one.value.number or 0)[:1]:
         limit = _at_rim_speed(replace(fact.value, number=float(fact.column.variant.split()[0])), diameter.number)

@@ -45,16 +45,6 @@ def is_covered(ratings: Ratings, family: Family) -> bool:
     return sum(bool(theirs) for _, theirs in shared) >= _NEARLY_ALL * len(shared)
 
 
-def is_repeated(ratings: Ratings, family: Family) -> bool:
-    """The family has nearly all of these couplings, and with these torques."""
-    shared = _shared_couplings(ratings, family)
-    alike = sum(
-        any(math.isclose(mine.get("t_kn_nm", 0), one.get("t_kn_nm", 0), rel_tol=_SAME) for one in theirs)
-        for mine, theirs in shared
-    )
-    return alike >= _NEARLY_ALL * len(shared)
-
-
 def ratings_of(table: Table, context: Context) -> Ratings:
     found: Ratings = {}
     for row in rated_rows(table, replace(context, findings=[])):

@@ -76,7 +76,7 @@ class Brands:
 
     def _may_be_brand(self, word: str) -> bool:
         key = word.casefold()
-        if not (word[:1].isupper() or self._is_styled(key)):
+        if len(word) < 2 or not (word[:1].isupper() or self._is_styled(key)):
             return False
         if key in self.usage.marked:
             return "coupling" not in concepts(word)

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
-from itertools import pairwise, takewhile
+from itertools import islice, pairwise, takewhile
 from typing import Literal, NamedTuple
 
 from pipeline.notation.vocabulary import concepts, family, is_footnote, plain, squash, topics
@@ -84,15 +84,27 @@ class Chapter:
         return lines if len(lines) == 1 else []
 
     def _running_name(self, grid: Grid) -> list[Name]:
-        """Text with one cell on each line puts a table far below the heading that its pages repeat."""
-        for line in self._headings.repeated_before(grid, _FARTHEST_RUNNING):
-            if self._name(line).product and not self._name(line).rest:
-                return [self._name(line)]
-            if "coupling" in concepts(line) and (codes := self._name(line).codes):
-                lead = list(takewhile(lambda word: "coupling" not in concepts(word), line.split()))
-                is_qualified = lead[:1] == [codes[0]] and len(lead) == 2
-                return [Name(" ".join(lead) if is_qualified else codes[0])]
-        return []
+        """Text with one cell on each line puts a table far below the heading that its pages repeat.
+
+        A nearer line that opens with another product ends that heading's reach.
+        """
+        repeated = self._headings.repeated_before(grid, _FARTHEST_RUNNING)
+        line, name = next(((line, name) for line in repeated if (name := self._as_running(line))), ("", None))
+        if name is None:
+            return []
+        nearer = takewhile(lambda other: other != line, self._headings.lines_before(grid, _FARTHEST_RUNNING))
+        opening = (own for other in nearer if (own := self._name(other)).product and _opens(other, own.product))
+        return [next((own for own in islice(opening, 1) if own.product != name.product), name)]
+
+    def _as_running(self, line: str) -> Name | None:
+        name = self._name(line)
+        if name.product and not name.rest:
+            return name
+        if "coupling" in concepts(line) and name.codes:
+            lead = list(takewhile(lambda word: "coupling" not in concepts(word), line.split()))
+            is_qualified = lead[:1] == [name.codes[0]] and len(lead) == 2
+            return Name(" ".join(lead) if is_qualified else name.codes[0])
+        return None
 
     @cached_property
     def subject(self) -> Subject | None:
@@ -201,6 +213,10 @@ class Chapter:
 def _has_lined_header(grid: Grid) -> bool:
     above = grid.titles[-_LINED_HEADER:]
     return sum(len(line.split()) <= 2 for line in above) >= 0.8 * _LINED_HEADER
+
+
+def _opens(line: str, product: str) -> bool:
+    return squash(line).startswith(squash(product))
 
 
 def _is_subtitle(line: str) -> bool:

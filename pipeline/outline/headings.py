@@ -25,10 +25,11 @@ class Headings:
         self._lines: dict[int | None, list[Line]] = {}
         for line in document.prose:
             self._lines.setdefault(line.place.page, []).append(line)
-        self._unpaged = [line for line in document.prose if line.place.page is None and line.place.line]
-        self._numbers = [line.place.line or 0 for line in self._unpaged]
-        self._counts = Counter(line.text for line in self._unpaged)
+        self._unpaged_lines = [line for line in document.prose if line.place.page is None and line.place.line]
+        self._numbers = [line.place.line or 0 for line in self._unpaged_lines]
+        self._counts = Counter(line.text for line in self._unpaged_lines)
         self.all = [line.text for line in found]
+        self.unpaged = self._by_page.get(None, [])
         self._running = _running_heads(self._lines)
         self.running = {text for texts in self._running.values() for text in texts}
         first = found[0].place.page if found else None
@@ -40,7 +41,7 @@ class Headings:
         """The nearest first; each further one is in larger type, or another line of the same heading."""
         if grid.page is None:
             start = grid.rows[0][0].place.line or 0
-            return _rising([line for line in reversed(self._by_page.get(None, [])) if (line.place.line or 0) < start])
+            return _rising([line for line in reversed(self.unpaged) if (line.place.line or 0) < start])
         boxes = [cell.place.box for cell in grid.rows[0] if cell.place.box]
         own = self._by_page.get(grid.page, [])
         # The second page of a spread has no main heading of its own.
@@ -68,7 +69,7 @@ class Headings:
     def lines_before(self, grid: Grid, most: int) -> list[str]:
         """Where a format has no pages: the lines that could be headings, the nearest first."""
         end = bisect_left(self._numbers, grid.rows[0][0].place.line or 0) if grid.page is None else 0
-        return [line.text for line in reversed(self._unpaged[max(end - most, 0) : end]) if _may_head(line.text)]
+        return [line.text for line in reversed(self._unpaged_lines[max(end - most, 0) : end]) if _may_head(line.text)]
 
     def repeated_before(self, grid: Grid, most: int) -> list[str]:
         return [line for line in self.lines_before(grid, most) if self._counts[line] > 1]

@@ -1,8 +1,10 @@
 """Chooses among the brands of a table's headings, of its page and of the whole document."""
 
+import math
 from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import takewhile
 
 from pipeline.notation.vocabulary import concepts, load
 from pipeline.outline.brands import Brands
@@ -13,6 +15,7 @@ from pipeline.read.grid import Document, Grid
 
 _FEWEST_HEADINGS = 3
 _MOST_OPENING_LINES = 150
+_MOST_TITLE_LINES = 10
 
 
 class Products:
@@ -60,15 +63,22 @@ class Products:
         near = [name.product for name in names if name.product]
         found = [(product, at * distance["EACH_HEADING"]) for at, product in enumerate(near)]
         found += [(product, distance["PAGE"]) for product in self._of_page(grid)]
-        found += [(self.main, distance["DOCUMENT"])] if self.main and self._is_of_main(grid.page) else []
+        found += [(carried, distance["DOCUMENT"])] if (carried := self._carried(names, grid)) else []
         found.sort(key=lambda one: one[1] - self._brands.sureness(one[0]))
         spellings = {product.casefold(): product for product, _ in reversed(found)}
         return [spellings[key] for key in dict.fromkeys(product.casefold() for product, _ in found)]
 
-    def _is_of_main(self, page: int | None) -> bool:
+    def _carried(self, names: Sequence[Name], grid: Grid) -> str | None:
+        """The product of the text that the table stands in."""
+        if grid.page is not None:
+            return self.main if self.main and self._is_of_main(grid.page) else None
+        place = grid.rows[0][0].place
+        # Among several products, a code in the table's own heading may be one more.
+        may_be_another = self.main is None and any(name.codes for name in names)
+        return self.main if place.sheet or not place.line or may_be_another else self._carried_to(place.line)
+
+    def _is_of_main(self, page: int) -> bool:
         """It holds from the page that names it, up to a heading such as "HRC couplings" on a page that does not."""
-        if page is None:
-            return True
         last = max((one for one in self._pages_of_main if one <= page), default=None)
         if last is None:
             return False
@@ -80,6 +90,27 @@ class Products:
     def _pages_of_main(self) -> set[int]:
         lines = {one.line for one in self._brands.usage.mentions((self.main or "").casefold())}
         return {line.place.page for line in self._document.prose if line.text in lines and line.place.page}
+
+    def _carried_to(self, line: int) -> str | None:
+        """Without pages, a heading such as "Flexo couplings" holds up to the next with another brand.
+
+        Unless it is the title's product, it also ends at a heading of its own rank that names another type.
+        """
+        is_titled = self.main in self._named_in([*self._headings.title, *self._brands.texts[:_MOST_TITLE_LINES]])
+        headings = [one for one in self._headings.unpaged if self._opens_a_section(one.text)]
+        has_own_section = self.main in self._named_in([one.text for one in headings])
+        product, rank = self.main if is_titled or not has_own_section else None, math.inf
+        for heading in takewhile(lambda one: (one.place.line or 0) < line, headings):
+            name = self.name(heading.text)
+            if name.product:
+                product, rank = name.product, math.inf if is_titled and name.product == self.main else heading.size or 0
+            elif name.codes and (heading.size or 0) >= rank:
+                product = None
+        return product
+
+    def _opens_a_section(self, heading: str) -> bool:
+        name = self.name(heading)
+        return "coupling" in concepts(heading) or (name.product is not None and not name.rest)
 
     def _of_page(self, grid: Grid) -> list[str]:
         """Several brands in the margins of a page are the tabs of a catalogue's chapters."""

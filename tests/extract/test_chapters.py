@@ -91,3 +91,24 @@ def test_two_real_catalogues_bound_together_give_what_each_gives_alone(shared, t
         return couplings, {one.name: one.rules for edition in editions for one in edition.series}
 
     assert content(loaded(tmp_path / "bound.pdf")) == content(*map(loaded, paths))
+
+
+def markdown(tmp_path, *parts):
+    def lines(part):
+        rows = [f"| {' | '.join(row)} |" for row in part] if isinstance(part, list) else []
+        return [rows[0], "| --- | --- | --- | --- |", *rows[1:], ""] if rows else [part, "", TEXT, ""]
+
+    (tmp_path / "page.md").write_text("\n".join(line for part in parts for line in lines(part)), encoding="utf-8")
+    return [one.name for one in loaded(tmp_path / "page.md").series]
+
+
+def test_without_pages_a_product_holds_up_to_the_heading_of_the_next(tmp_path):
+    second = "# Gearlex® couplings", "# Technical data", ratings(7)
+    assert markdown(tmp_path, "# Torvaflex couplings", ratings(1), *second) == ["Torvaflex", "Gearlex"]
+
+
+def test_the_brand_of_one_section_names_none_of_those_beside_it(tmp_path):
+    first, last = ["## QX type coupling", ratings(1)], ["## RX type coupling", ratings(20)]
+    filler = [f"Its hubs come in {count} lengths." for count in range(2, 8)]
+    names = markdown(tmp_path, *first, *filler, "## Torvaflex coupling", ratings(5), *last)
+    assert names == ["QX", "Torvaflex", "RX"]

@@ -209,3 +209,20 @@ def test_a_length_with_the_hubs_turned_in_is_no_diameter():
     ]
     edition = from_table("\n".join([head, *rows, "40|900|3500|58|137|47|140|199|234"]))
     assert numbers(designs(edition, "20")[0])["outer_diameter_mm"] == 102
+
+
+def test_a_table_with_figures_of_its_own_is_no_overview_of_types_that_disagree():
+    head = "Size|Nominal torque (Nm)|Max. torque (Nm)|Max. speed (rpm)|Stiffness (Nm/rad)|Radial offset (mm)"
+    main = f"{head}\n10|100|200|6000|9000|0.2\n20|250|500|5000|21000|0.3\n30|500|1000|4000|44000|0.4\n"
+    other = UNSPEEDED.replace("|100|", "|900|").replace("|250|", "|2250|").replace("|500|", "|4500|")
+    parts = ["Torvaflex technical data", main, "Torvaflex type AB", UNSPEEDED, "Torvaflex type CD", other]
+    edition = from_table("\n".join(parts))
+    assert [numbers(one).get("c_tdyn_nm_rad") for one in edition.couplings if one.size == "20"] == [21000, None]
+
+
+def test_the_second_of_two_speeds_under_one_heading_is_no_rim_speed():
+    rated = f"{HEAD}|Max. speed (rpm)\n10|100|6000|7000\n20|250|5000|5800\n30|500|4000|4600"
+    wider = "Size|Max. bore (mm)|Outer diameter (mm)\n10|28|80\n20|38|100\n30|48|120"
+    edition = from_table(f"Torvaflex technical data\n{rated}\n\nTorvaflex type AB\n{wider}")
+    assert numbers(coupling(edition, "20"))["n_max_rpm"] == 5000
+    assert [one.limits for one in designs(edition, "20")] == [()]
