@@ -226,3 +226,14 @@ def test_the_second_of_two_speeds_under_one_heading_is_no_rim_speed():
     edition = from_table(f"Torvaflex technical data\n{rated}\n\nTorvaflex type AB\n{wider}")
     assert numbers(coupling(edition, "20"))["n_max_rpm"] == 5000
     assert [one.limits for one in designs(edition, "20")] == [()]
+
+
+def test_an_exponent_that_an_export_lowered_is_read_in_a_stiffness():
+    edition = with_column("Dynamic stiffness (Nm/rad)", "0.52x104", "1.35x104", "35 x 103")
+    assert [numbers(one)["c_tdyn_nm_rad"] for one in edition.couplings] == [5200, 13500, 35000]
+
+
+@pytest.mark.parametrize(("mass", "diameter"), [("Weight (kg)", 90), ("Weight w/o brake disc (kg)", None)])
+def test_a_mass_that_leaves_out_a_brake_shows_that_the_diameter_does_too(mass, diameter):
+    edition = with_column(f"Max. bore (mm)|Outer diameter (mm)|{mass}", "28|70|1.1", "38|90|2.3", "48|110|4.2")
+    assert numbers(designs(edition, "20")[0]).get("outer_diameter_mm") == diameter

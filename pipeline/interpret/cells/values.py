@@ -7,6 +7,7 @@ from pipeline.interpret.columns.decimal_marks import is_possible
 from pipeline.notation.numbers import UP_TO, degrees, figure, fraction, is_dash, is_mark, number, number_range
 from pipeline.notation.units import units_in, without_units
 from pipeline.notation.vocabulary import concepts
+from pipeline.read.exponents import POWER_OF_TEN
 from pipeline.records import Finding, Value
 from pipeline.tables import Column, Entry, Table
 from schemas.quantities import QUANTITIES
@@ -56,6 +57,8 @@ def _readings(text: str, column: Column, mark: str | None) -> list[float]:
         return [special]
     if column.quantity == "dk_w_deg" and (each := re.fullmatch(r"2\s*[x×]\s*(.+)", text)):
         return _readings(each[1], column, mark)  # That of each of two planes counts once.
+    if column.kind in ("stiffness", "inertia") and (power := POWER_OF_TEN.fullmatch(text)):
+        text = f"{power[1]}x10^{{{power[2]}}}"  # An export lowers the exponent.
     if column.quantity in _UPPER_LIMITS:
         text = UP_TO.sub("", text)
     found = figure(text, mark) or figure(_without_remark(text, column), mark)

@@ -50,7 +50,7 @@ def table_of(block: Block, outline: Outline, profile: Profile | None, document_m
         imposed |= astray
     if hints:
         table = replace(table, columns=tuple(_answered(column, hints) for column in table.columns))
-    return with_implied_spacer(with_column_marks(table))
+    return _with_implied_brake(with_implied_spacer(with_column_marks(table)))
 
 
 def _settled(block: Block, columns: list[Column], outline: Outline, profile: Profile | None, mark: str | None) -> Table:
@@ -66,6 +66,13 @@ def _settled(block: Block, columns: list[Column], outline: Outline, profile: Pro
     table = settle_roles(with_torque_roles(with_columns_by_speed(with_columns_by_bore(table))))
     table = with_speed_of_misalignments(table)
     return with_grades(with_units(split_folded(table), profile))
+
+
+def _with_implied_brake(table: Table) -> Table:
+    """Its masses leave a brake out, and no column has the same with it."""
+    naming = [column for column in table.columns if "speed_of_part" in column.named or "without_brake" in column.named]
+    is_left_out = naming and all("without_brake" in column.named for column in naming)
+    return table.implying("adds_brake") if is_left_out else table
 
 
 def _answered(column: Column, hints: dict[Origin, ColumnHint]) -> Column:
