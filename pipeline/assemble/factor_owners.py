@@ -22,20 +22,27 @@ def factors_by_series(
     found = []
     for chapter, own in printed.items():
         names = list(dict.fromkeys(one.series for one in rated.get(chapter, ())))
-        if not names or (len(printed) == 1 and _are_general(own, couplings, names[0], document)):
+        if not names:
             found += own
             continue
-        for factor in _by_ratings_before(own, rated[chapter]):
+        elsewhere = {one.symbol for other, theirs in printed.items() if other != chapter for one in theirs}
+        general = _general_pages(own, rated[chapter], document, is_first=chapter == min(rated))
+        general -= {_place(one).page for one in own if one.symbol in elsewhere}
+        found += [one for one in own if _place(one).page in general]
+        for factor in _by_ratings_before([one for one in own if _place(one).page not in general], rated[chapter]):
             found += [factor] if factor.series else [replace(factor, series=name) for name in names]
     return found
 
 
-def _are_general(factors: list[Factor], couplings: list[Coupling], series: str, document: Document) -> bool:
-    """They come before all ratings or after all, on pages that do not name their chapter's product."""
-    pages, rated = {_place(one).page or 0 for one in factors}, [one.place.page or 0 for one in couplings]
-    product = series.split()[0].casefold()
-    is_named = any(line.place.page in pages and product in line.text.casefold() for line in document.prose)
-    return (max(pages) < min(rated) or min(pages) > max(rated)) and not is_named
+def _general_pages(
+    factors: list[Factor], couplings: list[Coupling], document: Document, *, is_first: bool
+) -> set[int | None]:
+    """Those after a chapter's ratings, or before the very first, that do not name its product."""
+    rated = [one.place.page or 0 for one in couplings]
+    product = couplings[0].series.split()[0].casefold()
+    naming = {line.place.page for line in document.prose if product in line.text.casefold()}
+    pages = {page for one in factors if (page := _place(one).page)} - naming
+    return {page for page in pages if page and (page > max(rated) or (is_first and page < min(rated)))}
 
 
 def _by_ratings_before(factors: list[Factor], couplings: list[Coupling]) -> list[Factor]:

@@ -28,8 +28,10 @@ class Scopes:
         if len(set(self._products.values())) < 2:
             return True
         # A line of a text or web page could as well introduce the next table as close the last.
-        if place.page is None or not pages:
+        if place.page is None:
             return False
+        if not pages:
+            return chapter == 0 and not self._outline.opens_with_a_product
         before = max((at for at in pages if at <= place.page), default=min(pages))
         return self._products.get(series) in (self._announced(before, place.page) or self._at[before])
 

@@ -44,7 +44,7 @@ class Chapter:
         self._brands = Brands(document, self._headings)
         self._products = Products(document, self._brands, self._headings)
         self._name = self._products.name
-        self._product = self._products.main
+        self.product = self._products.main
         self._texts = self._brands.texts[:: 1 + len(self._brands.texts) // _MOST_COUNTED_LINES]
         self._document, self._grids = document, document.grids
 
@@ -122,7 +122,7 @@ class Chapter:
         headings = [text for section in sections for text in (*section.headings, *section.captions)]
         wider = (
             [(self._headings.title, 1), (self._texts, _FEWEST_MENTIONS)]
-            if self._product or not (self._brands.usage.marked or self._titles_another(sections))
+            if self.product or not (self._brands.usage.marked or self._titles_another(sections))
             else []
         )
         for texts, fewest in (headings, 1), *wider:
@@ -151,7 +151,7 @@ class Chapter:
         if grid.page is None:
             return self._around_unpaged(grid, headings, near)
         worded = [line for line in near if not re.fullmatch(_LETTER_OF_DRAWING, plain(line))]
-        further = [name for line in worded if (name := self._name(line)).is_introduced or not self._product]
+        further = [name for line in worded if (name := self._name(line)).is_introduced or not self.product]
         near = [] if any(map(self._says_much, headings)) else [*self._boxed(grid), *near[:1]]
         return _Around(headings, near + self._subtitle(grid, headings), further)
 

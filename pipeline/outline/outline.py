@@ -30,6 +30,11 @@ class Outline:
     def last_resort(self) -> str | None:
         return self._whole.last_resort
 
+    @property
+    def opens_with_a_product(self) -> bool:
+        """Or else its first chapter may be front matter."""
+        return self._chapters[0].product is not None
+
     def printed(self, vendor: str) -> tuple[str, ...]:
         return self._whole.printed(vendor)
 

@@ -21,8 +21,8 @@ _MOST_PAGES = 0.6
 def seams_in(document: Document, headings: Headings, brands: Brands, products: Products) -> Iterator[int]:
     """The first page of each chapter but the first. Every chapter has a table.
 
-    A chapter ends once its product heads no more pages, and either another does, or a name that stood on most of its
-    pages stands on no later one.
+    A chapter ends once its product heads no more pages, and either another does, or a new code does and the name that
+    stood on most of its pages stands on no later one.
     """
     with_tables = sorted({grid.page for grid in document.grids if grid.page})
     pages = range(1, with_tables[-1] + 1) if with_tables else range(0)
@@ -39,7 +39,10 @@ def seams_in(document: Document, headings: Headings, brands: Brands, products: P
             # A product that heads only its cover goes on as long as the text names it.
             named_on = [at for at in pages if leader in headed[at]] if own[leader] > 1 else pages_of(leader)
             is_over = not any(page <= at < page + _LONGEST_DIGRESSION for at in named_on)
-            is_seam = is_over and bool(headed[page] - set(own) or _has_vanished(pages_of(leader), start, page))
+            is_replaced = _has_vanished(pages_of(leader), start, page) and any(
+                page in pages_of(code)[:1] for code in _bare_codes(headings.on(page), products)
+            )
+            is_seam = is_over and bool(headed[page] - set(own) or is_replaced)
         else:
             is_seam = any(page in pages_of(brand)[:1] for brand in headed[page])
         if is_seam and bisect_left(with_tables, start) < bisect_left(with_tables, page):
@@ -56,6 +59,12 @@ def _products_named(lines: list[str], brands: Brands, products: Products) -> set
         if (product := products.name(line).product)
         and (brands.evidence(product) & _OF_A_COUPLING or "foreign_product" in topics(line))
     }
+
+
+def _bare_codes(lines: list[str], products: Products) -> list[str]:
+    """After "Type" a code is more likely one of the same product."""
+    names = (name for name in map(products.name, lines) if not name.is_introduced)
+    return [code.split()[0].casefold() for name in names for code in name.codes if len(code) > 1]
 
 
 def _has_vanished(named_on: list[int], start: int, page: int) -> bool:

@@ -72,10 +72,27 @@ def test_factors_of_an_appendix_serve_every_product(read):
     assert with_factors(read(*pages)) == {None}
 
 
+def test_factors_between_two_chapters_serve_both_unless_the_other_has_its_own(read):
+    first, second = (
+        [["#Torvaflex couplings", ratings(1)], ["#Selection", MACHINES]],
+        ["#Gearlex® couplings", ratings(7)],
+    )
+    assert with_factors(read(*first, second)) == {None}
+    assert with_factors(read(*first, [*second, MACHINES])) == {"Torvaflex", "Gearlex"}
+
+
+def test_a_sentence_of_the_front_matter_serves_every_product(read):
+    front = ["#General notes", "Operating temperature of all couplings: -20 °C to +80 °C", MACHINES]
+    edition = read(front, ["#Torvaflex couplings", ratings(1)], ["#Gearlex® couplings", ratings(7)])
+    assert hottest(edition) == {"Torvaflex": 80, "Gearlex": 80}
+
+
 def test_a_name_that_every_page_had_ends_with_the_last_of_them(read):
     own = [["#Torvaflex couplings", ratings(1)], ["Torvaflex hubs are of steel."], ["Torvaflex needs no grease."]]
-    edition = read(*own, ["#Type QX", ratings(7)])
+    edition = read(*own, ["#QX with brake drum", ratings(7)])
     assert [one.name for one in edition.series] == ["Torvaflex", "QX"]
+    edition = read(*own, ["#Type QX", ratings(7)])
+    assert [one.name for one in edition.series] == ["Torvaflex", "Torvaflex QX"]
 
 
 def test_two_real_catalogues_bound_together_give_what_each_gives_alone(shared, tmp_path):

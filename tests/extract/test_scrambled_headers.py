@@ -74,3 +74,29 @@ def test_prose_before_the_header_does_not_hide_its_torque(load):
     edition = load(header, rows)
     assert numbers(coupling(edition, "AF60")) == {"t_kn_nm": 150, "n_max_rpm": 4000}
     assert numbers(designs(edition, "AF60")[0]) == {"bore_min_mm": 18, "bore_max_mm": 45}
+
+
+@pytest.mark.parametrize("other", ["Weight|(g)", "Weight", "Inertia|(kg mm²)"])
+def test_a_mass_or_inertia_in_small_units_is_not_taken_for_the_torque(load, other):
+    rows = [f"{row}|{mass}" for row, mass in zip(ROWS, (200, 500, 1200, 2900, 6400), strict=True)]
+    assert not load(f"{TALL_FIRST}|{other}", rows).couplings
+
+
+def test_a_size_that_repeats_the_hub_gives_no_bore(load):
+    rows = [row.split("|") for row in ROWS]
+    rows = ["|".join([cells[0], str(round(0.6 * int(cells[2]))), *cells[2:]]) for cells in rows]
+    edition = load(TALL_FIRST, rows)
+    assert edition.couplings
+    assert not edition.designs
+
+
+@pytest.mark.parametrize("title", ["Freewheels", "Torque limiters", "Universal joints"])
+def test_a_short_title_of_other_parts_is_no_heading(load, title):
+    assert not load(f"{title}|{TALL_FIRST}", ROWS).couplings
+
+
+@pytest.mark.parametrize(("symbols", "third"), [("TKW|TKN|TKmax", 8), ("TKN|TKmax|TKmax", 3)])
+def test_of_three_torques_that_rise_in_steps_none_is_taken_for_the_nominal_one(load, symbols, third):
+    torques = {16: 6, 22: 18, 30: 48, 40: 115}
+    rows = [f"KL {size}|{torque}|{2 * torque}|{third * torque}" for size, torque in torques.items()]
+    assert not load(f"Size|Torque|[Nm]|{symbols}|of the standard element", rows).couplings

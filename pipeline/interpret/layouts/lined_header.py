@@ -5,72 +5,44 @@ table holds, and in which unit. A column gets a heading only if its figures fit 
 """
 
 import re
-from functools import cached_property
-from itertools import product
 
-from pipeline.interpret.layouts.copied_run import KEY_WORDS, SHORE, header_lines
+from pipeline.interpret.layouts.copied_run import header_lines
+from pipeline.interpret.layouts.header_list import HeaderList, header_start, names_other_parts
 from pipeline.interpret.layouts.signatures import (
     FEWEST_SIZES,
     Columns,
+    are_smallest_bores,
     bores_in_sizes,
     columns_of,
     has_power,
     is_speed,
     keeps_ratio,
-    lies_below,
     lone_torque,
 )
 from pipeline.notation.elements import bare_hardness
-from pipeline.notation.units import Unit, multiplier, units_in
-from pipeline.notation.vocabulary import concepts
+from pipeline.notation.units import Unit
 from pipeline.read.grid import Grid
 from pipeline.tables import Block, Entry, Row, transposed
 
-_FEWEST_WORDS, _MOST_LINES = 8, 160
-_LONGEST_LINE = 70
-_LONGEST_HEADING = 3
+_MOST_LINES = 160
 _PEAK_OVER_NOMINAL = (1.4, 3.5)
+_FURTHER_STEP = (1.4, 6)
 _VIBRATORY_SHARE = (0.1, 0.6)
 _STIFFNESS_OVER_TORQUE = 20
 # With one of these in the header, the steepest column need not be the nominal torque.
 _RIVALS = {"peak", "vibratory", "other_torque", "friction", "stiffness", "braking", "motor", "force"}
+# In these units their figures are far below a torque's.
+_SMALL_BESIDE_NM = {"mass": "kg", "inertia": "kg m²", "power": "kW"}
 _Headings = dict[int, str]
-
-
-class _Header:
-    """What a list of header lines names."""
-
-    def __init__(self, lines: tuple[str, ...]) -> None:
-        self.lines = lines
-        self.named = {concept for line in lines for concept in concepts(line)}
-        self.units = [unit for line in lines for unit in units_in(line)]
-        self.shores = list(dict.fromkeys(SHORE.findall(" ".join(lines))))
-
-    def units_of(self, kind: str) -> list[Unit]:
-        return [unit for unit in self.units if unit.kind == kind]
-
-    @cached_property
-    def torque_unit(self) -> Unit | None:
-        # `kg cm` is that of an inertia whose exponent stands on the next line.
-        units = {unit for unit in self.units_of("torque") if not (unit.name.startswith("kgf") and "2" in self.lines)}
-        return units.pop() if len(units) == 1 and all(multiplier(line) == 1 for line in self.lines) else None
-
-    def calls_torque(self, qualifier: str) -> bool:
-        """In one line, or in the next or last one if that is no more than the word."""
-        lines = [set(concepts(line)) for line in self.lines]
-        return any(
-            "torque" in own and (qualifier in own or {qualifier} in lines[max(at - 1, 0) : at + 2])
-            for at, own in enumerate(lines)
-        )
 
 
 def lined_header(grid: Grid, rows: list[Row]) -> Block | None:
     above = header_lines(grid.titles, _MOST_LINES)
-    start = None if len(rows) < FEWEST_SIZES or grid.knows_spans else _header_start(above)
+    start = None if len(rows) < FEWEST_SIZES or grid.knows_spans else header_start(above)
     if start is None:
         return None
-    header, lanes = _Header(above[start:]), transposed(rows)
-    if "maximum" not in header.named or "foreign_column" in header.named:
+    header, lanes = HeaderList(above[start:]), transposed(rows)
+    if "maximum" not in header.named or names_other_parts(above, start):
         return None
     columns = columns_of(lanes)
     headings = _torques(columns, header)
@@ -85,36 +57,7 @@ def lined_header(grid: Grid, rows: list[Row]) -> Block | None:
     return Block(grid, (top,), transposed([lanes[at] for at in sorted(headings)]), titles, False, titles)
 
 
-def _header_start(titles: tuple[str, ...]) -> int | None:
-    """The last line that heads sizes and has a torque named in or after it, or else a bore."""
-    first = next((at + 1 for at in reversed(range(len(titles))) if _is_prose(titles[at])), 0)
-    corners = [at for at in reversed(range(first, len(titles))) if _is_corner(titles[at])]
-    # The headings of groups and of tall columns may come before that of the sizes.
-    starts = [*corners, *(_first_heading(titles, at) for at in corners[:1])]
-    for measure, start in product(("torque", "bore"), starts):
-        lines = titles[start:]
-        if any(measure in concepts(line) for line in lines) and len(" ".join(lines).split()) >= _FEWEST_WORDS:
-            is_grouped = start and "torque" in concepts(titles[start - 1]) and units_in(titles[start - 1])
-            return start - 1 if is_grouped else start
-    return None
-
-
-def _is_prose(line: str) -> bool:
-    return len(line) > _LONGEST_LINE and not units_in(line)
-
-
-def _is_corner(line: str) -> bool:
-    opening = " ".join(line.split()[:2])
-    return bool(KEY_WORDS & set(concepts(opening))) or opening.partition(" ")[0].endswith("size")
-
-
-def _first_heading(titles: tuple[str, ...], at: int) -> int:
-    while at and len(titles[at - 1].split()) <= _LONGEST_HEADING:
-        at -= 1
-    return at
-
-
-def _torques(columns: Columns, header: _Header) -> _Headings:
+def _torques(columns: Columns, header: HeaderList) -> _Headings:
     unit = header.torque_unit
     if unit is None or len(header.shores) > 1:
         return {}
@@ -130,7 +73,7 @@ def _torques(columns: Columns, header: _Header) -> _Headings:
     return {at: " ".join([name, f"[{unit.name}]", *header.shores]) for at, name in enumerate(names, nominal)}
 
 
-def _first_of_pair(columns: Columns, header: _Header, unit: Unit, *, has_symbols: bool) -> int | None:
+def _first_of_pair(columns: Columns, header: HeaderList, unit: Unit, *, has_symbols: bool) -> int | None:
     """The first of two columns that keep the ratio of nominal and maximum torque.
 
     Unless the header names both and there is one such pair, powers at the header's speeds must confirm it.
@@ -140,6 +83,9 @@ def _first_of_pair(columns: Columns, header: _Header, unit: Unit, *, has_symbols
         pairs = [
             at for at in pairs if max(columns[at].values()) < _STIFFNESS_OVER_TORQUE * max(columns[pairs[0]].values())
         ]
+    # Of three that rise in steps, either the first or the second may be the nominal torque.
+    threes = [at for at in pairs if keeps_ratio(columns[at + 1], columns.get(at + 2, {}), _FURTHER_STEP)]
+    pairs = [at for at in pairs if at not in threes and at - 1 not in threes]
     names_both = has_symbols or (
         header.calls_torque("nominal") and header.calls_torque("maximum") and not _RIVALS & header.named
     )
@@ -152,16 +98,17 @@ def _first_of_pair(columns: Columns, header: _Header, unit: Unit, *, has_symbols
     return pairs[0] if len(pairs) == 1 else None
 
 
-def _only_torque(columns: Columns, header: _Header, unit: Unit) -> int | None:
+def _only_torque(columns: Columns, header: HeaderList, unit: Unit) -> int | None:
     """In a larger unit it could not be told from a mass."""
     is_only = len(header.units_of("torque")) == 1 and not _RIVALS & header.named and not header.calls_torque("maximum")
     if not (is_only and header.calls_torque("nominal")) or unit.name != "Nm":
         return None
-    others = {"mass", "inertia", "power"} & {*header.named, *(one.kind for one in header.units)}
-    return lone_torque(columns, len(others))
+    others = _SMALL_BESIDE_NM.keys() & {*header.named, *(one.kind for one in header.units)}
+    are_small = all({one.name for one in header.units_of(kind)} == {_SMALL_BESIDE_NM[kind]} for kind in others)
+    return lone_torque(columns, len(others)) if are_small else None
 
 
-def _speeds(columns: Columns, header: _Header) -> _Headings:
+def _speeds(columns: Columns, header: HeaderList) -> _Headings:
     """One column that falls with size, or one for each rim speed that the header names."""
     falling = [at for at, figures in columns.items() if is_speed(figures)]
     rim_speeds = sum(line.count("m/s") for line in header.lines)
@@ -174,12 +121,12 @@ def _speeds(columns: Columns, header: _Header) -> _Headings:
     return dict.fromkeys(falling, "Max. speed [rpm]")
 
 
-def _hardness(columns: Columns, lanes: tuple[Row, ...], header: _Header) -> _Headings:
+def _hardness(columns: Columns, lanes: tuple[Row, ...], header: HeaderList) -> _Headings:
     alike = [at for at in columns if len(set(columns[at].values())) == 1 and bare_hardness(lanes[at][0].text)]
     return {alike[0]: "Shore"} if "hardness" in header.named and len(alike) == 1 else {}
 
 
-def _bores(columns: Columns, lanes: tuple[Row, ...], header: _Header) -> _Headings:
+def _bores(columns: Columns, lanes: tuple[Row, ...], header: HeaderList) -> _Headings:
     """Those that the sizes are numbered after, with the smallest bores before them."""
     is_metric = all(unit.name == "mm" for unit in header.units_of("length"))
     largest = bores_in_sizes(lanes[0], columns) if "bore" in header.named and is_metric else []
@@ -190,8 +137,10 @@ def _bores(columns: Columns, lanes: tuple[Row, ...], header: _Header) -> _Headin
     smallest = [at - len(largest) for at in largest]
     if largest[0] == 1:
         return headings
-    if smallest[0] < 1 or not all(
-        lies_below(lanes[low], columns[at]) for low, at in zip(smallest, largest, strict=True)
+    if (
+        smallest[0] < 1
+        or not header.names_smallest_bore()
+        or not all(are_smallest_bores(lanes[low], columns[at]) for low, at in zip(smallest, largest, strict=True))
     ):
         return {}
     return headings | {at: f"{hub}min. bore [mm]" for at, hub in zip(smallest, hubs, strict=True)}

@@ -24,6 +24,7 @@ _LEAST_RISE = 8
 # A torque's rise is about the 0.6th power of an inertia's, which is the steepest; a length's the 0.33rd of a torque's.
 _LEAST_SHARE_OF_RISE = 0.42
 _OVER_MASS = 5
+_MOST_SMALLEST_BORE = 0.52
 # The outer diameter, the hub and the overall length are all well above the bore.
 _ABOVE_BORE, _FEWEST_ABOVE_BORE = 1.3, 3
 
@@ -78,11 +79,11 @@ def has_power(columns: Columns, torques_nm: Figures, speed_rpm: float) -> bool:
 
 
 def lone_torque(columns: Columns, n_others: int) -> int | None:
-    """Among lengths, the one steep column that is far above the `n_others` or more of powers, masses and inertias."""
+    """Among lengths, the one steep column that is far above the `n_others` of powers, masses and inertias."""
     rises = {at: rise(figures) for at, figures in columns.items()}
     usual = median([one for one in rises.values() if one] or [0])
     steep = [at for at in columns if rises[at] >= max(_LEAST_RISE, usual**2)]
-    if len(steep) <= n_others or (not n_others and len(steep) > 1):
+    if len(steep) != n_others + 1:
         return None
     return next(
         (at for at in steep if all(_is_far_above(columns[at], columns[one]) for one in steep if one != at)), None
@@ -112,6 +113,9 @@ def _repeats(figures: Figures, numbers: Iterable[list[float]]) -> bool:
     return bool(figures) and all([figure] == own for row, own in enumerate(numbers) if (figure := figures.get(row)))
 
 
-def lies_below(lane: Row, bores: Figures) -> bool:
-    """As the smallest or the pilot bore does, of which a dash says that there is none."""
-    return all(is_dash(lane[row].text) or (number(lane[row].text) or math.inf) < bore for row, bore in bores.items())
+def are_smallest_bores(lane: Row, largest: Figures) -> bool:
+    """A dash says that there is none. Nearer to the other column, these would be the largest and that the hub."""
+    shares = [
+        (number(lane[row].text) or math.inf) / bore for row, bore in largest.items() if not is_dash(lane[row].text)
+    ]
+    return not shares or (max(shares) < 1 and median(shares) <= _MOST_SMALLEST_BORE)
