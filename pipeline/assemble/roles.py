@@ -25,6 +25,7 @@ class Roles:
         # Each is asked for again with every table of designs.
         self._limited_by = cache(self._designs_limited_by)
         self.general_tables = cache(self._general_tables)
+        self.is_standard = cache(self._is_standard)
 
     def envelope(self, table: Table) -> Envelope:
         if table not in self._envelopes:
@@ -115,7 +116,7 @@ class Roles:
         added = set(additions_of(table.section))
         return bool(mains and added) and not any(added <= set(additions_of(one.section)) for one in mains)
 
-    def is_standard(self, table: Table) -> bool:
+    def _is_standard(self, table: Table) -> bool:
         """A series whose designs all have an addition is standard only if its product has no plain one."""
         has_plain = any(
             one.section.product == table.section.product and not additions_of(one.section) for one in self.offering
