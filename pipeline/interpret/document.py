@@ -53,6 +53,8 @@ from pipeline.tables import BORES, DESIGN_LIMITS, RATED_QUANTITIES, Block, Table
 _UNDERSTOOD = (*RATED_QUANTITIES, *BORES, *DESIGN_LIMITS)
 # A later reading of the layout has to understand this many more columns than the one that the words suggest.
 _HEAD_START = 0.5
+# No table that is read the wrong way round explains this much.
+_BEYOND_DOUBT = 5
 
 
 @dataclass
@@ -197,6 +199,8 @@ class _Reader:
             weight = max(map(_weight, tables), default=0)
             if weight > best[0] + _HEAD_START:
                 best = (weight, blocks, tables)
+            if weight >= _BEYOND_DOUBT:
+                break
         return best[1:]
 
     def _table(self, block: Block) -> Table:

@@ -14,6 +14,7 @@ from pipeline.records import Finding, Origin
 from pipeline.tables import Table
 
 _LONGEST_CAPTION = 6
+_NO_HINT = TableHint()
 
 
 @dataclass(frozen=True)
@@ -42,7 +43,7 @@ class Context:
 
     def hint(self, table: Table) -> TableHint:
         """All the profile's hints that fit the table, the later over the earlier."""
-        merged = TableHint()
+        merged = _NO_HINT
         for hint in self.profile.tables if self.profile else ():
             if _applies(hint, table):
                 given = {key: getattr(hint, key) for key in hint.model_dump(exclude_defaults=True)}

@@ -32,6 +32,8 @@ _THICKEST_RULE = 3.2
 _STRAIGHT = 0.4
 _SMALL = 7
 _LETTER = 40
+# More points than the dashes of so short a rule have.
+_DENSE = 120
 _MAX_DEPTH = 12
 _MAX_CURVE_POINTS = 24
 
@@ -106,7 +108,9 @@ class _Reader:
                 self.found.rules.across.append(Rule(top + short / 2, left + short / 2, right - short / 2))
             else:
                 self.found.rules.down.append(Rule(left + short / 2, top + short / 2, bottom - short / 2))
-        elif (long <= _SMALL and count != 5) or (long <= _LETTER and count > 10 and short > _THICKEST_RULE):
+        elif (long <= _SMALL and count != 5) or (
+            long <= _LETTER and count > (10 if short > _THICKEST_RULE else _DENSE)
+        ):
             self.found.art.append(box)
         else:
             return False
