@@ -3,15 +3,7 @@
 from dataclasses import replace
 
 from pipeline.assemble.owners import closeness, distance, is_akin, owners_of, product_key
-from pipeline.assemble.relations import (
-    Family,
-    Ratings,
-    Relation,
-    gather,
-    is_covered,
-    ratings_of,
-    relation_to,
-)
+from pipeline.assemble.relations import Family, Ratings, Relation, gather, is_covered, ratings_of, relation_to
 from pipeline.interpret.cells.nominal_torque import with_nominal_torque
 from pipeline.interpret.columns.meaning import recast
 from pipeline.notation.sizes import size_prefix

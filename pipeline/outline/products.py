@@ -1,10 +1,11 @@
 """Chooses among the brands of a table's headings, of its page and of the whole document."""
 
 import math
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
-from itertools import takewhile
+from operator import itemgetter
 
 from pipeline.notation.vocabulary import concepts, load
 from pipeline.outline.brands import Brands
@@ -92,21 +93,26 @@ class Products:
         return {line.place.page for line in self._document.prose if line.text in lines and line.place.page}
 
     def _carried_to(self, line: int) -> str | None:
-        """Without pages, a heading such as "Flexo couplings" holds up to the next with another brand.
+        return self._sections[bisect_left(self._sections, line, key=itemgetter(0)) - 1][1]
+
+    @cached_property
+    def _sections(self) -> list[tuple[int, str | None]]:
+        """Without pages, the product from each line on. "Flexo couplings" holds up to a heading with another brand.
 
         Unless it is the title's product, it also ends at a heading of its own rank that names another type.
         """
         is_titled = self.main in self._named_in([*self._headings.title, *self._brands.texts[:_MOST_TITLE_LINES]])
         headings = [one for one in self._headings.unpaged if self._opens_a_section(one.text)]
         has_own_section = self.main in self._named_in([one.text for one in headings])
-        product, rank = self.main if is_titled or not has_own_section else None, math.inf
-        for heading in takewhile(lambda one: (one.place.line or 0) < line, headings):
-            name = self.name(heading.text)
+        sections, rank = [(0, self.main if is_titled or not has_own_section else None)], math.inf
+        for heading in headings:
+            name, line, size = self.name(heading.text), heading.place.line or 0, heading.size or 0
             if name.product:
-                product, rank = name.product, math.inf if is_titled and name.product == self.main else heading.size or 0
-            elif name.codes and (heading.size or 0) >= rank:
-                product = None
-        return product
+                sections.append((line, name.product))
+                rank = math.inf if is_titled and name.product == self.main else size
+            elif name.codes and size >= rank:
+                sections.append((line, None))
+        return sections
 
     def _opens_a_section(self, heading: str) -> bool:
         name = self.name(heading)
