@@ -6,9 +6,11 @@ import os
 import signal
 import subprocess
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from pathlib import Path
 from typing import BinaryIO, NoReturn
+
+Work = Callable[[BinaryIO, BinaryIO], None]
 
 
 def usable_cores() -> int:
@@ -32,12 +34,6 @@ def start(command: list[str]) -> subprocess.Popen[bytes]:
     )
 
 
-def end(process: subprocess.Popen[bytes]) -> None:
-    process.kill()
-    with contextlib.suppress(OSError):
-        process.communicate()
-
-
 def answer_stream() -> BinaryIO:
     """A helper's output, set apart so that what a library prints cannot pass for an answer."""
     answers = os.fdopen(os.dup(1), "wb")
@@ -48,40 +44,64 @@ def answer_stream() -> BinaryIO:
 def can_fork() -> bool:
     """A copy is safe only on Linux, and only while no other thread can hold a lock. It needs a core of its own."""
     try:
-        return sys.platform == "linux" and usable_cores() > 1 and len(list(Path("/proc/self/task").iterdir())) == 1
+        is_alone = sys.platform == "linux" and len(list(Path("/proc/self/task").iterdir())) == 1
+        # Where children are not waited for, the number of one that has ended may be another process's.
+        return is_alone and usable_cores() > 1 and signal.getsignal(signal.SIGCHLD) == signal.SIG_DFL
     except OSError:
         return False
 
 
-@contextlib.contextmanager
-def forked(work: Callable[[BinaryIO], None]) -> Iterator[BinaryIO]:
-    """Yields what a copy of this process writes in `work`: nothing, if there can be none. The block's end ends it."""
-    reading, writing = os.pipe()
-    with os.fdopen(reading, "rb") as answer, os.fdopen(writing, "wb") as target, contextlib.ExitStack() as stack:
-        # Ctrl-C is for this process alone. The copy would unwind a stack that is not its own.
-        mask = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+class Copy:
+    """A copy of this process, which has all that this one has loaded. It does `work` with its input and its output."""
+
+    def __init__(self, work: Work) -> None:
+        self._pid = 0
+        requests, self.stdin = _pipe()
+        self.stdout, answers = _pipe()
+        with requests, answers:
+            # Ctrl-C is for this process alone. The copy would unwind a stack that is not its own.
+            mask = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+            try:
+                with contextlib.suppress(OSError):  # Then it answers nothing, like one that has died.
+                    self._pid = os.fork() or self._work_and_exit(work, requests, answers)
+            finally:
+                signal.pthread_sigmask(signal.SIG_SETMASK, mask)
+
+    def _work_and_exit(self, work: Work, requests: BinaryIO, answers: BinaryIO) -> NoReturn:
         try:
-            with contextlib.suppress(OSError):
-                if not (child := os.fork()):
-                    _work_and_exit(work, answer, target)
-                stack.callback(_end_copy, child)
+            gc.freeze()  # The parent's garbage is the parent's to finalise.
+            self.stdin.close()  # So that it ends once the parent is gone.
+            self.stdout.close()
+            for stream in 1, 2:
+                os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
+            work(requests, answers)
         finally:
-            signal.pthread_sigmask(signal.SIG_SETMASK, mask)
-        target.close()
-        yield answer
+            os._exit(0)
+
+    def kill(self) -> None:
+        if pid := self._pid:
+            with contextlib.suppress(ProcessLookupError):
+                os.kill(pid, signal.SIGKILL)
+
+    def communicate(self) -> None:
+        """Closes its pipes and waits for its end."""
+        pid, self._pid = self._pid, 0
+        self.stdout.close()
+        with contextlib.suppress(OSError):
+            self.stdin.close()
+        if pid:
+            os.waitpid(pid, 0)
 
 
-def _work_and_exit(work: Callable[[BinaryIO], None], answer: BinaryIO, target: BinaryIO) -> NoReturn:
-    try:
-        gc.disable()  # The parent's garbage is the parent's to finalise.
-        answer.close()  # So that writing fails once the parent is gone.
-        work(target)
-    finally:
-        os._exit(0)
+def _pipe() -> tuple[BinaryIO, BinaryIO]:
+    reading, writing = os.pipe()
+    return os.fdopen(reading, "rb"), os.fdopen(writing, "wb")
 
 
-def _end_copy(child: int) -> None:
-    with contextlib.suppress(ChildProcessError):  # A program that ignores SIGCHLD has none to wait for.
-        if os.waitpid(child, os.WNOHANG) == (0, 0):
-            os.kill(child, signal.SIGKILL)
-            os.waitpid(child, 0)
+Process = subprocess.Popen[bytes] | Copy
+
+
+def end(process: Process) -> None:
+    process.kill()
+    with contextlib.suppress(OSError):
+        process.communicate()

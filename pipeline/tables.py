@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Literal, NamedTuple
 
 from pipeline.notation.elements import Element
@@ -44,6 +44,7 @@ _UNIT_KINDS = {
 }
 
 
+@lru_cache(maxsize=256)
 def unit_kind(quantity: str | None) -> str | None:
     return next((kind for ending, kind in _UNIT_KINDS.items() if quantity and quantity.endswith(ending)), None)
 
@@ -227,7 +228,7 @@ def filled_texts(lane: Row) -> list[str]:
 def mostly(lane: Row, pattern: str) -> bool:
     """Most of the cells that hold anything start like this."""
     texts = filled_texts(lane)
-    return 2 * sum(bool(re.match(pattern, text)) for text in texts) > len(texts)
+    return 2 * sum(map(bool, map(re.compile(pattern).match, texts))) > len(texts)
 
 
 def transposed(rows: Sequence[Row]) -> tuple[Row, ...]:

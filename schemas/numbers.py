@@ -11,6 +11,8 @@ VULGAR_FRACTIONS = str.maketrans(
 
 def readings(digits: str, mark: str | None) -> tuple[float, ...]:
     """Two, the larger first, where the decimal `mark` is unknown and matters; none for what is no number."""
+    if digits.isdecimal():
+        return (float(digits),)
     digits = digits.replace(" ", "").replace("'", "").replace("’", "")
     if either := EITHER_MARK.fullmatch(digits):
         whole = float(digits.replace(either[1], ""))

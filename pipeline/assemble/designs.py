@@ -98,9 +98,10 @@ class _Offering:
         for (row, label), type_ in product(zip(table.rows, table.sizes, strict=True), types):
             offer = Offer(type_, row, size_label(label, keep_lines=True).replace("\n", " / "))
             if label and type_.is_made_in(row, offer.size):
+                facts = self._facts(offer)
                 for design in reader.designs(offer, names.get((table, type_.code)), self._envelope(offer)):
                     for bored in with_listed_bores(self._classified(design, offer), self._rows(self._bores, offer)):
-                        yield from self._by_element(bored, offer)
+                        yield from self._by_element(bored, offer, facts)
 
     def _envelope(self, offer: Offer) -> dict[str, Value]:
         figures: dict[str, Value] = {}
@@ -122,9 +123,8 @@ class _Offering:
             design = replace(design, size=offer.size.removesuffix(rest).rstrip(" -/"))
         return design
 
-    def _by_element(self, design: Design, offer: Offer) -> Iterator[Design]:
+    def _by_element(self, design: Design, offer: Offer, facts: list[Fact]) -> Iterator[Design]:
         """A torque that is lower for only some of its elements makes a design of its own with those."""
-        facts = self._facts(offer)
         groups = grouped_by_torque(facts, self._couplings(design, offer))
         for is_limited, drafts in groups:
             hardnesses = "/".join(str(draft.element.hardness or draft.element.material) for draft in drafts)

@@ -47,12 +47,15 @@ class DraftsBySize:
             labels.setdefault(draft.series, []).append(draft.size)
         self._sizes = {series: RatedSizes(listed, context.profile) for series, listed in labels.items()}
         self._shared: dict[Table, Shared] = {}
+        self._matches: dict[tuple[str, Table], Match] = {}
 
     def match(self, label: str, table: Table) -> Match:
-        sizes = self._sizes.get(self._context.series_of(table, label).name)
-        if table not in self._shared:
-            self._shared[table] = shared_in(table.sizes)
-        return sizes.match(label, self._shared[table]) if sizes else Match()
+        if (label, table) not in self._matches:
+            sizes = self._sizes.get(self._context.series_of(table, label).name)
+            if table not in self._shared:
+                self._shared[table] = shared_in(table.sizes)
+            self._matches[label, table] = sizes.match(label, self._shared[table]) if sizes else Match()
+        return self._matches[label, table]
 
     def of(self, label: str, table: Table) -> list[Draft]:
         """All that share the size; with a profile's `size_key`, those are several grades."""

@@ -99,8 +99,8 @@ def _for(fact: Fact, drafts: list[Draft]) -> list[Draft]:
 def _torques(facts: list[Fact], drafts: list[Draft]) -> Iterator[Limit]:
     for fact in _printed(facts, *TORQUES):
         rated = [number for draft in _for(fact, drafts) if (number := draft.number(fact.quantity))]
-        is_own = any(fact in draft.facts for draft in drafts)
-        if rated and not is_own and not any(map(fact.is_about, rated)) and (fact.value.number or 0) < max(rated):
+        is_lower = rated and (fact.value.number or 0) < max(rated) and not any(map(fact.is_about, rated))
+        if is_lower and not any(fact in draft.facts for draft in drafts):
             yield Limit(fact.quantity, fact.value)
     for fact in _printed(facts, "unread_torque"):
         reason = f'"{fact.column.header}" was not understood, and is below the nominal torque'

@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from typing import Literal
 
 from pipeline.assemble.additions import is_special
@@ -37,7 +38,10 @@ class Family:
         return self.tables[0]
 
     def sizes(self) -> RatedSizes:
-        return RatedSizes(self.ratings)
+        return _rated_sizes(tuple(self.ratings))
+
+
+_rated_sizes = lru_cache(maxsize=256)(RatedSizes)
 
 
 def is_covered(ratings: Ratings, family: Family) -> bool:

@@ -8,7 +8,6 @@ import os
 import pickle
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from functools import partial
 from itertools import accumulate
 from typing import Any, BinaryIO, TypeVar
 
@@ -36,8 +35,11 @@ def on_two_cores(
     if not later or memory.entries or not processes.can_fork():
         core_is_free()
         return interpret(memory)
-    with processes.forked(partial(_serve, interpret, later)) as answer:
-        return interpret(_ReceivingMemory(memory, later, answer, core_is_free))
+    copy = processes.Copy(lambda _, answer: _serve(interpret, later, answer))
+    try:
+        return interpret(_ReceivingMemory(memory, later, copy.stdout, core_is_free))
+    finally:
+        processes.end(copy)
 
 
 def _later_grids(grids: Sequence[Grid]) -> dict[int, Grid]:

@@ -41,6 +41,8 @@ class Element(NamedTuple):
 
     def fits(self, other: "Element") -> bool:
         """Nothing that both state differs."""
+        if self == other or not (any(self) and any(other)):
+            return True
         return all(mine == theirs for mine, theirs in zip(self, other, strict=True) if mine and theirs)
 
     def is_same_as(self, other: "Element") -> bool:

@@ -9,7 +9,8 @@ from functools import cache, lru_cache
 from pipeline.notation.vocabulary import UNSPACED, load
 from schemas.units import FACTORS, rounded
 
-_SEPARATOR = r"[\s.·•⋅∙・･*×-]*"
+_SEPARATOR = r"[\s.·*×-]*"
+_MIDDLE_DOTS = str.maketrans("•⋅∙・･", "·····")
 _PREPOSITION = re.compile(
     r"(?<!lb.)(?<!lbs.)(?<!lbf.)(?<!oz.)\bin\s+"
     r"(?=[\[(](?!mm|\.?\d+\.?\d* ?mm)|lb[fs]?[-.· ]?(?:ft|in)\b|(?!lb|oz|pou)[^\W\d]|10)"
@@ -88,16 +89,27 @@ def _any_unit() -> re.Pattern[str]:
 
 @lru_cache(maxsize=4096)
 def _units_spelt(text: str) -> list[Unit]:
-    return next(units for one, units in _spellings().items() if one[0] == text[0] and re.fullmatch(_pattern(one), text))
+    first, *others = _by_letters()[re.sub(_SEPARATOR, "", text)]
+    fitting = (one for one in [first, *others] if re.fullmatch(_pattern(one), text))
+    return _spellings()[next(fitting) if others else first]
+
+
+@cache
+def _by_letters() -> dict[str, list[str]]:
+    alike: dict[str, list[str]] = {}
+    for spelling in _spellings():
+        alike.setdefault(re.sub(_SEPARATOR, "", spelling), []).append(spelling)
+    return alike
 
 
 @lru_cache(maxsize=16384)
 def _prepared(text: str) -> str:
     # The subscript goes with its letter: n_{max} is no newton, and P_{KW} no kilowatt.
-    rest = re.sub(r"\w?_\{[^}]*\}|\^\{[\d,]+\)\}|\b[TP] K[WN]\b", " ", text)
+    rest = re.sub(r"\w?_\{[^}]*\}|\^\{[\d,]+\)\}|\b[TP] K[WN]\b", " ", text.translate(_MIDDLE_DOTS))
     rest = re.sub(r"(?:^m |\bm\n)(?=kg)", " ", rest)  # The letter of a mass over its unit, and no metre-kilogram.
     rest = re.sub(r"10\s*\^\{[^}]*\}", " ", rest)
-    rest = UNSPACED.sub(r" \g<0> ", _FULL_WIDTH.sub(lambda wide: unicodedata.normalize("NFKC", wide[0]), rest))
+    if not rest.isascii():
+        rest = UNSPACED.sub(r" \g<0> ", _FULL_WIDTH.sub(lambda wide: unicodedata.normalize("NFKC", wide[0]), rest))
     rest = re.sub(r"\bmN(?=[.· ]?m)", "milli n", re.sub(r"\bMN(?=[.· ]?m)", "mega n", rest))
     rest = re.sub(r"\^\{([^}]*)\}|\^", r"\1", rest).replace("−", "-").replace("–", "-").replace("²", "2").casefold()
     return _PREPOSITION.sub(" ", rest)

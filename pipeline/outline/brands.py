@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import dropwhile
 
 from pipeline.notation.vocabulary import concepts, load, squash, topics, words
@@ -183,6 +183,7 @@ def _is_known(key: str) -> bool:
     return is_ordinary(re.sub(r"^\w-", "", key)) or squash(key) in listed("common") | listed("legal_forms")
 
 
+@lru_cache(maxsize=16384)
 def _has_ending(key: str) -> bool:
     endings = tuple(listed("endings"))
     return key not in endings and any(part.endswith(endings) for part in re.split("[- ]", key))

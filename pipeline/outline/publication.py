@@ -41,7 +41,7 @@ def vendor_in(document: Document) -> str | None:
         return None
     (name,) = domains
     spellings = [
-        word for word in re.findall(r"\w+", _DOMAIN.sub(" ", text)) if words(word) == [name] and not word.islower()
+        word for word in re.findall(r"\w+", _DOMAIN.sub(" ", text)) if words(word) == (name,) and not word.islower()
     ]
     return max(spellings, key=spellings.count, default=None)
 

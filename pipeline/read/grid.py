@@ -68,6 +68,10 @@ class Grid:
     continues: int | None = None
     """The number of the grid on the page before, if this is the rest of it and the two were not joined."""
 
+    def __hash__(self) -> int:
+        """Without its cells, which are many."""
+        return hash((self.number, self.page))
+
     @property
     def texts(self) -> list[list[str]]:
         return [[cell.text for cell in row] for row in self.rows]

@@ -37,11 +37,12 @@ def _ready_to_store(edition: Edition, rows: Rows) -> Checked:
 
 def _content_sha256(edition: Edition, rows: Rows) -> str:
     """Of the data alone: not of their order or place, nor of empty columns, which a later schema may add."""
-    encode = json.JSONEncoder(sort_keys=True).encode
+    encode = json.JSONEncoder(sort_keys=True, check_circular=False).encode
 
     def canonical(row: Row) -> str:
-        cells = {name: value for name, value in row.items() if value is not None and name != "source_page"}
-        return encode({name: float(v) if type(v) is int else v for name, v in cells.items()})
+        cells = {name: float(one) if type(one) is int else one for name, one in row.items() if one is not None}
+        cells.pop("source_page", None)
+        return encode(cells)
 
     tables = {table.name: sorted(map(canonical, rows[table.name])) for table in DATA_TABLES if rows[table.name]}
     # A figure that the document no longer backs is not the same data, though its value is.

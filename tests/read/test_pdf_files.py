@@ -214,3 +214,39 @@ def test_ctrl_c_stops_the_command_and_its_workers(book, tmp_path):
     assert b"Traceback" not in errors
     with pytest.raises(ProcessLookupError):
         os.killpg(process.pid, 0)
+
+
+IN_COPIES = """
+import os, sys, time
+from pathlib import Path
+from pipeline import processes
+from pipeline.read.document import read_document
+from pipeline.read.pdf import reader, worker
+from pipeline.read.pdf.pool import Allowance
+
+read = worker.read_numbered  # Only a copy of this process has the faults.
+
+def faulty(document, path, number, engine):
+    print("what a library prints", flush=True)
+    if number == 1: time.sleep(60)
+    if number == 2: os._exit(1)
+    return read(document, path, number, engine)
+
+worker.read_numbered, processes.usable_cores, reader.FOR_TEXT = faulty, lambda: 2, Allowance(seconds=5)
+document = read_document(Path(sys.argv[1]))
+print([one.message.split(": ")[1] for one in document.problems], sum(len(grid.rows) for grid in document.grids) > 0)
+try:
+    os.wait()
+except ChildProcessError:
+    print("ended")
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only there is a process copied")
+def test_a_copy_that_hangs_or_crashes_costs_only_its_page(book, tmp_path):
+    for _ in range(4):
+        book.table(PLAIN).new_page()
+    command = [sys.executable, "-c", IN_COPIES, book.save()]
+    environment = os.environ | {"COUPLINGDB_CACHE": str(tmp_path / "cache")}
+    done = subprocess.run(command, capture_output=True, text=True, check=True, env=environment, timeout=120)
+    assert done.stdout.splitlines() == ["['it took over 5 s', 'it crashed the PDF library'] True", "ended"]

@@ -35,6 +35,8 @@ def _borrows(column: Column, table: Table, *, has_own: bool) -> bool:
 
 def column_mark(column: Column, lane: Row) -> str | None:
     """The mark that makes the column run smoothly, or that alone makes its figures possible."""
+    if not any("." in entry.text or "," in entry.text for entry in lane):
+        return None
     texts = [part for entry in lane for part in stack(_UNIT.sub("", entry.text))[:1] if figure(part)]
     doubtful = [text for text in texts if len(_readings(text, None)) > 1]
     if not doubtful:

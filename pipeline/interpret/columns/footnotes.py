@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 
 from pipeline.read.grid import Grid
 
@@ -9,7 +10,7 @@ _MARK = re.compile(r"\^\{\(?(\d|\*+)\)\}|\((\d|\*+)\)|(?<!\S)(\d)\)|([①-⑳➀
 
 
 def footnotes_of(headings: Sequence[str], grid: Grid) -> list[str]:
-    marks = {_sign(found) for text in headings for found in _MARK.finditer(text)}
+    marks = {mark for text in headings for mark in marks_in(text)}
     if not marks:
         return []
     texts = []
@@ -18,6 +19,11 @@ def footnotes_of(headings: Sequence[str], grid: Grid) -> list[str]:
         ends = [*(one.start() for one in found[1:]), len(line)]
         texts += [line[one.end() : end].strip() for one, end in zip(found, ends, strict=False) if _sign(one) in marks]
     return texts
+
+
+@lru_cache(maxsize=4096)
+def marks_in(text: str) -> tuple[str, ...]:
+    return tuple(map(_sign, _MARK.finditer(text)))
 
 
 def _sign(found: re.Match[str]) -> str:

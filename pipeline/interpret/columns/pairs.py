@@ -128,6 +128,8 @@ def _part(entry: Entry, pair: list[str] | tuple[str, str] | None, at: int) -> En
 
 def split_range(text: str) -> tuple[str, str] | None:
     """The two ends of `14-52`, `14/52`, `14 to 52` or `1/2 - 1 1/8`, as printed."""
+    if text.isdecimal():
+        return None
     bare = re.sub(r"[Øø⌀]|\^\{[^}]*\)\}|\*", "", text).strip()
     if match := re.fullmatch(r"(?:from|von|de|da|od|от) ([\d.,]+) (?:to|bis|[aà]|do|до) ([\d.,]+)\s*(\D*)", bare):
         return f"{match[1]} {match[3]}".strip(), f"{match[2]} {match[3]}".strip()
@@ -148,6 +150,8 @@ def split_range(text: str) -> tuple[str, str] | None:
 
 def listed_bores(text: str) -> list[str]:
     """The stock bores of `6, 8 mm`, `4-5-6.35` or `24/25/(28)`, from the smallest. Two with no comma are a range."""
+    if text.isdecimal():
+        return []
     bare = re.sub(r"[()Øø⌀]|\s*[^\W\d]+[.;]?$", "", text)
     for between, fewest in (r"[,;]\s|[、，]\s?", 2), (r",", 3), (r" ?[/·•] ?", 3), (r" ?[-–] ?", 3), (" ", 3):
         listed = re.split(between, bare)

@@ -56,8 +56,8 @@ def _by_content(column: Column, lane: Row, table: Table) -> Column:
         return recast(column, "sae_flange", "its figures are SAE sizes")
     if column.quantity in _MISALIGNMENTS and _is_for_mounting(column, table):
         return recast(column, "other", "its title says that it is a tolerance for mounting")
-    is_tiny = all(re.fullmatch(r"\d([.,]\d\d?)?|0[.,]\d+", text) for text in texts)
-    if column.quantity == "n_max_rpm" and is_tiny and not (column.unit and column.unit.factor > 1):
+    is_tiny = column.quantity == "n_max_rpm" and all(re.fullmatch(r"\d([.,]\d\d?)?|0[.,]\d+", one) for one in texts)
+    if is_tiny and not (column.unit and column.unit.factor > 1):
         return recast(column, "other", "its figures are too small for a speed")
     return _mistaken(column, lane, table) or _of_elements(column, lane, texts)
 

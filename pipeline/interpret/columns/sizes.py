@@ -19,6 +19,7 @@ UNNAMED_SIZES = "unnamed_sizes"
 _LETTER = re.compile(r"[^\W\d]")
 # Over the first column, such letters name the series and no dimension.
 _SERIES_CODE = re.compile(r"(?![DL].$)[A-Z]{2,4}")
+_THREAD = re.compile(r"M\d+\s*x|\d+\s*[-x×]\s*M\d")
 _DIGIT = re.compile(r"\d")
 
 
@@ -112,7 +113,7 @@ def _texts(lane: Row) -> list[str]:
 def _holds_labels(lane: Row) -> bool:
     texts = _texts(lane)
     labels = [text for text in texts if len(text) <= _LONGEST_SIZE and _DIGIT.search(text)]
-    threads = [text for text in texts if re.match(r"M\d+\s*x|\d+\s*[-x×]\s*M\d", text)]
+    threads = [text for text in texts if _THREAD.match(text)]
     return 2 * len(labels) > len(texts) >= 2 * len(threads) and len(set(labels)) > (len(lane) > 2)
 
 

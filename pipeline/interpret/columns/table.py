@@ -39,7 +39,7 @@ def table_of(block: Block, outline: Outline, profile: Profile | None, document_m
     imposed = {origin for origin, hint in hints.items() if not hint.whole or hint.speed_rpm or hint.hardness}
     while True:
         columns = [
-            replace(_column(above, lane, block, hints[origin] if origin in imposed else None, mark), origin=origin)
+            _column(above, lane, block, origin, hints[origin] if origin in imposed else None, mark)
             for above, lane, origin in zip(headings, transposed(block.body), origins, strict=True)
         ]
         table = _settled(block, columns, outline, profile, mark)
@@ -85,12 +85,14 @@ def _answered(column: Column, hints: dict[Origin, ColumnHint]) -> Column:
     return replace(column, is_stated=True, doubt="", answer_for="table" if is_of_table else "header")
 
 
-def _column(above: list[Heading], lane: Row, block: Block, hint: ColumnHint | None, mark: str | None) -> Column:
+def _column(
+    above: list[Heading], lane: Row, block: Block, origin: Origin, hint: ColumnHint | None, mark: str | None
+) -> Column:
     footnotes = footnotes_of([heading.text for heading in above], block.grid)
     if hint is None:
         readings = voted(readings_of(above, footnotes), lane, mark)
         column = column_as(readings[0].name if readings else None, above, footnotes)
-        return replace(column, readings=tuple(readings), doubt=close_call(readings))
+        return replace(column, readings=tuple(readings), doubt=close_call(readings), origin=origin)
     column = column_as(hint.quantity, above, footnotes, is_stated=True)
     unit = unit_named(column.kind or "", hint.unit) if hint.unit else None
     return replace(
@@ -100,6 +102,7 @@ def _column(above: list[Heading], lane: Row, block: Block, hint: ColumnHint | No
         at_speed=hint.speed_rpm or column.at_speed,
         element=Element(hardness=hint.hardness).over(column.element),
         answer_for="header" if hint.whole else None,
+        origin=origin,
     )
 
 

@@ -104,6 +104,7 @@ def _heads_sizes(text: str) -> bool:
     return kind_named(text) == "size" and not _is_size_label(text)
 
 
+@lru_cache(maxsize=16384)
 def _is_size_label(text: str) -> bool:
     longest = max(map(len, re.split(r"\n| / ", text)))
     if re.fullmatch(r"[A-Z]{2,4}[ -]\d{2,}", text) and "flange" not in concepts(text):

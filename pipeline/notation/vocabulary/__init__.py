@@ -53,6 +53,7 @@ def plain(text: str) -> str:
     return " ".join(_CIRCLED.sub(" ", joined).split())
 
 
+@lru_cache(maxsize=65536)
 def is_footnote(line: str) -> bool:
     return bool(re.match(r"\^\{|[*†•]|\(?\d\)", line) or _CIRCLED.match(line))
 
@@ -61,14 +62,15 @@ def unhyphenated(text: str) -> str:
     return _HYPHENATED.sub("", text) if "-\n" in text else text
 
 
-def words(text: str) -> list[str]:
+@lru_cache(maxsize=65536)
+def words(text: str) -> tuple[str, ...]:
     if text.isascii():
-        return _WORD.findall(plain(text).lower())
+        return tuple(_WORD.findall(plain(text).lower()))
     bare = plain(text).replace("®", " ").replace("™", " ").replace("∆", "Δ")
     decomposed = unicodedata.normalize("NFKD", UNSPACED.sub(r" \g<0> ", bare)).casefold().translate(_PLAIN_LETTERS)
     if not decomposed.isascii():
         decomposed = "".join(filterfalse(unicodedata.combining, decomposed))
-    return _WORD.findall(decomposed)
+    return tuple(_WORD.findall(decomposed))
 
 
 @lru_cache(maxsize=65536)
@@ -136,6 +138,8 @@ def _named(text: str, word_files: tuple[str, ...]) -> tuple[str, ...]:
     if not any(map(str.isalpha, text)):
         return ()
     hits = _hits(words(unhyphenated(text)), _terms(word_files))
+    if not hits and "." not in text:
+        return ()
     masks = [(start, end) for start, end, concept in hits if concept == "masked"]
     kept = [
         concept
@@ -147,7 +151,7 @@ def _named(text: str, word_files: tuple[str, ...]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(kept))
 
 
-def _hits(parts: list[str], terms: _Terms) -> list[tuple[int, int, str]]:
+def _hits(parts: tuple[str, ...], terms: _Terms) -> list[tuple[int, int, str]]:
     """Each term that is found, with its start and end in the squashed text."""
     starts = [0, *accumulate(map(len, parts))]
     hits = [

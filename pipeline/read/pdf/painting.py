@@ -111,7 +111,7 @@ def uncovered(rules: Rules, covers: list[Cover]) -> Rules:
 def _remaining(rules: list[Rule], covers: list[tuple[Box, int]]) -> list[Rule]:
     if not covers:
         return rules
-    long = sorted((rule.at, index) for index, rule in enumerate(rules) if rule.end - rule.start > _SHORTEST_COVERED)
+    long = sorted([(at, index) for index, (at, start, end, _) in enumerate(rules) if end - start > _SHORTEST_COVERED])
     rests: dict[int, list[Rule]] = {}
     for (start, low, end, high), n_earlier in covers:
         for _, index in long[bisect_left(long, (low + _MARGIN, 0)) : bisect_right(long, (high - _MARGIN, 0))]:

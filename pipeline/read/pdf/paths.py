@@ -26,7 +26,7 @@ from pipeline.read.pdf.shapes import Rule, Rules, area
 
 Point = tuple[float, float, int]
 
-_TEXT, _PATH, _IMAGE, _GRADIENT, _FORM = 1, 2, 3, 4, 5
+_TEXT, _IMAGE, _GRADIENT, _FORM = 1, 3, 4, 5
 _CURVE, _MOVE = 1, 2
 _THICKEST_RULE = 3.2
 _STRAIGHT = 0.4
@@ -72,13 +72,12 @@ class _Reader:
         if self.layers_off:
             objects = [thing for thing in objects if self.layers_off.isdisjoint(self.layers.of(thing))]
         for thing in objects:
-            kind = pdfium.object_type(thing)
             pdfium.object_bounds(thing, *self.bounds_at)
             box = transformed(self.floats[:4], setting.matrix)
-            if kind == _PATH:
-                if not self._sorted_by_bounds(thing, box):
+            if (n_points := pdfium.segment_count(thing)) >= 0:  # Only a path has a count.
+                if not self._sorted_by_bounds(box, n_points):
                     self._path(thing, box, setting)
-            elif kind == _TEXT:
+            elif (kind := pdfium.object_type(thing)) == _TEXT:
                 self.found.texts.append(Text(thing, box, setting))
             elif kind == _FORM:
                 self._form(thing, setting)
@@ -96,12 +95,11 @@ class _Reader:
             setting = Setting(self._matrix(form, outer.matrix), clip, is_plain, is_opaque, form, outer.depth + 1)
             self.read([pdfium.form_object(form, index) for index in range(pdfium.form_count(form))], setting)
 
-    def _sorted_by_bounds(self, path: int, box: Box) -> bool:
+    def _sorted_by_bounds(self, box: Box, count: int) -> bool:
         """Most paths are single strokes or specks of a drawing, whose points need not be read."""
         left, top, right, bottom = box
         width, height = right - left, bottom - top
         short, long = (width, height) if width < height else (height, width)
-        count = pdfium.segment_count(path)
         if count == 2 and short <= _THICKEST_RULE and long > 2 * short:
             # The bounds of a stroke reach beyond its ends as far as beyond its sides.
             if width > height:

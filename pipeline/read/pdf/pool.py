@@ -2,9 +2,9 @@
 
 import contextlib
 import queue
-import subprocess
 import threading
-from collections.abc import Generator, Sequence
+from collections.abc import Callable, Generator, Sequence
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -28,10 +28,22 @@ def worker_command(path: Path, engine: str) -> list[str]:
     return processes.module_command("pipeline.read.pdf.worker", str(path.resolve()), engine)
 
 
+def worker_copy(path: Path, engine: str) -> processes.Copy:
+    from pipeline.read.pdf.worker import serve
+
+    return processes.Copy(partial(serve, path, engine))
+
+
 def read_pages(
-    command: list[str], numbers: Sequence[int], allowance: Allowance = FOR_TEXT
+    command: list[str],
+    numbers: Sequence[int],
+    allowance: Allowance = FOR_TEXT,
+    copy: Callable[[], processes.Copy] | None = None,
 ) -> Generator[tuple[int, PageResult], None, None]:
-    """Yield each page as it is done. Closing the generator, as Ctrl-C does, ends the processes."""
+    """Yield each page as it is done. Closing the generator, as Ctrl-C does, ends the processes.
+
+    `copy` gives a process that does the same as `command`, and is ready sooner.
+    """
     waiting: queue.SimpleQueue[int] = queue.SimpleQueue()
     done: queue.SimpleQueue[tuple[int, PageResult]] = queue.SimpleQueue()
     for number in numbers:
@@ -40,6 +52,8 @@ def read_pages(
     workers = [_Worker(command, allowance.seconds) for _ in range(count)]
     threads = [threading.Thread(target=worker.run, args=(waiting, done), daemon=True) for worker in workers]
     try:
+        for worker in workers:
+            worker.process = copy() if copy and processes.can_fork() else None
         for thread in threads:
             thread.start()
         for _ in numbers:
@@ -50,12 +64,14 @@ def read_pages(
         for thread in threads:
             if thread.is_alive():
                 thread.join()
+        for worker in workers:
+            worker.end_process()
 
 
 class _Worker:
     def __init__(self, command: list[str], seconds: float) -> None:
         self.command, self.seconds = command, seconds
-        self.process: subprocess.Popen[bytes] | None = None
+        self.process: processes.Process | None = None
         self.stopped = False
         self.starting = threading.Lock()
 
@@ -66,9 +82,9 @@ class _Worker:
                 try:
                     done.put((number, self._read(number)))
                 except (OSError, ValueError) as error:
-                    self._end_process()
+                    self.end_process()
                     done.put((number, PageResult.failed(str(error))))
-        self._end_process()
+        self.end_process()
 
     def stop(self) -> None:
         with self.starting:
@@ -104,7 +120,7 @@ class _Worker:
             raise OSError("it crashed the PDF library")
         return PageResult.from_json(answer)
 
-    def _end_process(self) -> None:
+    def end_process(self) -> None:
         if process := self.process:
             self.process = None
             processes.end(process)

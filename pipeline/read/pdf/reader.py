@@ -3,6 +3,7 @@
 import contextlib
 import hashlib
 from collections.abc import Callable, Collection, Iterator
+from functools import partial
 from pathlib import Path
 
 from pipeline.read.grid import Document, Problem
@@ -12,7 +13,7 @@ from pipeline.read.pdf.assembly import grids_of, problems_of, prose_of
 from pipeline.read.pdf.cache import PageCache
 from pipeline.read.pdf.continued import marked_continued
 from pipeline.read.pdf.opening import opened
-from pipeline.read.pdf.pool import FOR_OCR, FOR_TEXT, read_pages, worker_command
+from pipeline.read.pdf.pool import FOR_OCR, FOR_TEXT, read_pages, worker_command, worker_copy
 from pipeline.read.pdf.results import PageResult
 from schemas.errors import FileRefusedError, InputError
 
@@ -77,7 +78,9 @@ def cached_or_read(path: Path, sha256: str, engine: str, numbers: list[int]) -> 
     yield from cached.items()
     missing = [number for number in numbers if number not in cached]
     allowance = FOR_OCR if engine == "ocr" else FOR_TEXT
-    with contextlib.closing(read_pages(worker_command(path, engine), missing, allowance)) as fresh:
+    # OCR starts threads, whose number only a fresh process can be told.
+    copy = None if engine == "ocr" else partial(worker_copy, path, engine)
+    with contextlib.closing(read_pages(worker_command(path, engine), missing, allowance, copy)) as fresh:
         for number, result in fresh:
             if not result.has_failed:
                 cache.put(number, result)

@@ -34,11 +34,12 @@ def visible_rules(lines: Rules, graphics: Graphics) -> Rules:
 def joined(rules: list[Rule], shortest: float = _SHORTEST) -> list[Rule]:
     """Pieces and dashes of one line as one rule."""
     lines: list[list[Rule]] = []
-    for rule in sorted(rules):
-        if lines and rule.at - lines[-1][0].at <= _SAME_LINE:
-            lines[-1].append(rule)
-        else:
-            lines.append([rule])
+    by_place, first = sorted(rules, key=attrgetter("at")), 0
+    places = [rule.at for rule in by_place]
+    while first < len(places):
+        end_of_line = bisect_right(places, places[first] + _SAME_LINE)
+        lines.append(by_place[first:end_of_line])
+        first = end_of_line
     whole = []
     for line in lines:
         line.sort(key=attrgetter("start"))

@@ -1,18 +1,20 @@
 """Tables that a page shows but has no text for: scans, pasted pictures, and text drawn as outlines."""
 
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from pipeline.read.grid import Box
+from pipeline.read.pdf.ink import shows_table
 from pipeline.read.pdf.painting import overlap
 from pipeline.read.pdf.rendering import rendered, sheet_of
 from pipeline.read.pdf.seen import Seen
 from pipeline.read.pdf.shapes import Word, area, holds, hull, shared_area, words_in
 
+if TYPE_CHECKING:
+    from PIL.Image import Image
+
 _SCALE = 1.5
 _MAX_PIXELS = 3000
-_MIN_ROWS = 4
-_MIN_COLUMNS = 3
 _FEW_WORDS = 60
 _SMALLEST_PICTURE = 0.03
 _MANY_OUTLINES = 150
@@ -29,8 +31,8 @@ def unread_areas(page: Any, seen: Seen, tables: list[Box]) -> Unread:
     """Only suspect areas are rendered, since that costs more than reading the page."""
     sheet, words = sheet_of(page), seen.words
     pictures = _gathered([overlap(box, sheet) for box in seen.graphics.pictures if shared_area(box, sheet)])
-    outlines = [box for box in seen.graphics.art if not any(holds(table, box[0], box[1]) for table in tables)]
-    n_letters = _count_letters_in_lines(outlines)
+    small = [box for box in seen.graphics.art if 3 < box[3] - box[1] < 16]
+    n_letters = _count_letters_in_lines([box for box in small if not any(holds(one, *box[:2]) for one in tables)])
     is_textless = len(words) < _FEW_WORDS and not tables
     if (is_textless and sum(map(area, pictures)) > 0.3 * area(sheet)) or n_letters > (
         20 if is_textless else _MANY_OUTLINES
@@ -40,9 +42,7 @@ def unread_areas(page: Any, seen: Seen, tables: list[Box]) -> Unread:
         smallest = _SMALLEST_PICTURE * area(sheet) * (2 if tables else 1)
         large = [box for box in pictures if area(box) > smallest and box[3] - box[1] > 40]
         suspects = [box for box in large if len(words_in(box, words)) < _FEW_WORDS]
-    showing = [
-        box for box in suspects if _may_be_print(page, box) and _shows_table(_rendered(page, box, words, tables))
-    ]
+    showing = [box for box in suspects if _may_be_print(page, box) and shows_table(_rendered(page, box, words, tables))]
     return Unread(suspects if is_textless else showing, showing)
 
 
@@ -57,11 +57,10 @@ def _gathered(pictures: list[Box]) -> list[Box]:
 
 
 def _count_letters_in_lines(art: list[Box]) -> int:
-    """Outlined letters and words are small, and many share a baseline with a gap between them."""
+    """Many outlined letters and words share a baseline with a gap between them."""
     lines: dict[int, list[Box]] = {}
     for box in art:
-        if 3 < box[3] - box[1] < 16:
-            lines.setdefault(round(box[3]), []).append(box)
+        lines.setdefault(round(box[3]), []).append(box)
     counts = []
     for line in lines.values():
         gaps = [(b[0] - a[2]) / (b[3] - b[1]) for a, b in pairwise(sorted(line))]
@@ -76,59 +75,11 @@ def _may_be_print(page: Any, box: Box) -> bool:
     return sum(counts[150:]) > 0.5 * sum(counts)
 
 
-def _rendered(page: Any, box: Box, words: list[Word], tables: list[Box]) -> Any:
+def _rendered(page: Any, box: Box, words: list[Word], tables: list[Box]) -> "Image":
     """An area in grey, without what could be read."""
-    import numpy as np
-
     scale = min(_SCALE, _MAX_PIXELS / max(box[2] - box[0], box[3] - box[1]))
-    grey = np.array(rendered(page, box, scale).convert("L"))
+    grey = rendered(page, box, scale).convert("L")
     for known in [word.box for word in words_in(box, words)] + tables:
         left, top, right, bottom = (max(round((edge - box[side % 2]) * scale), 0) for side, edge in enumerate(known))
-        grey[top : bottom + 1, left : right + 1] = 255
+        grey.paste(255, (left, top, right + 1, bottom + 1))
     return grey
-
-
-def _shows_table(grey: Any) -> bool:
-    """Whether several rows of word-sized marks stand in the same columns, either way up."""
-    import cv2
-    import numpy as np
-
-    ink = cv2.adaptiveThreshold(grey, 255, cv2.ADAPTIVE_THRESH_MEAN_C, cv2.THRESH_BINARY_INV, 15, 25)
-    for shape in (1, 24), (24, 1):
-        lines = cv2.morphologyEx(ink, cv2.MORPH_OPEN, np.ones(shape, np.uint8))
-        ink = cv2.subtract(ink, lines)
-    for marks in ink, np.ascontiguousarray(ink.T):
-        blobs = cv2.connectedComponentsWithStats(cv2.morphologyEx(marks, cv2.MORPH_CLOSE, np.ones((1, 8), np.uint8)))[2]
-        words = [
-            (y + h / 2, x, x + w)
-            for x, y, w, h, n in blobs.tolist()
-            if 5 <= h <= 22 and h < w < 160 and n > 0.35 * w * h
-        ]
-        if _are_aligned(words):
-            return True
-    return False
-
-
-def _are_aligned(words: list[tuple[float, int, int]]) -> bool:
-    rows: list[list[tuple[float, int, int]]] = []
-    for word in sorted(words):
-        if rows and word[0] - rows[-1][0][0] < 5:
-            rows[-1].append(word)
-        else:
-            rows.append([word])
-    rows = [row for row in rows if len(row) >= _MIN_COLUMNS]
-    for start in range(len(rows) - _MIN_ROWS + 1):
-        first, *others = rows[start : start + _MIN_ROWS]
-        steps = [below[0][0] - above[0][0] for above, below in pairwise([first, *others])]
-        if min(steps) < 9 or max(steps) > min(60, 1.5 * min(steps)):
-            continue
-        columns = sum(
-            all(
-                any(min(abs(a - left), abs(b - right), abs(a + b - left - right) / 2) <= 2 for _, a, b in row)
-                for row in others
-            )
-            for _, left, right in first
-        )
-        if columns >= max(_MIN_COLUMNS, len(first) / 2):
-            return True
-    return False

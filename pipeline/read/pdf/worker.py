@@ -3,6 +3,7 @@
 import gc
 import sys
 from pathlib import Path
+from typing import BinaryIO
 
 import pypdfium2
 
@@ -18,11 +19,10 @@ from pipeline.read.pdf.witnesses import witnessed
 _PAGES_PER_OPENING = 40
 
 
-def serve(path: Path, engine: str) -> None:
-    answers = answer_stream()
+def serve(path: Path, engine: str, requests: BinaryIO, answers: BinaryIO) -> None:
     gc.set_threshold(100_000)
     document = document_of(path)
-    for count, request in enumerate(sys.stdin, 1):
+    for count, request in enumerate(requests, 1):
         if count % _PAGES_PER_OPENING == 0:
             document.close()
             document = document_of(path)
@@ -49,4 +49,4 @@ def read_numbered(document: pypdfium2.PdfDocument, path: Path, number: int, engi
 
 
 if __name__ == "__main__":
-    serve(Path(sys.argv[1]), sys.argv[2])
+    serve(Path(sys.argv[1]), sys.argv[2], sys.stdin.buffer, answer_stream())
