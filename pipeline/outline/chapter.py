@@ -46,7 +46,7 @@ class Chapter:
         self._name = self._products.name
         self.product = self._products.main
         self._texts = self._brands.texts[:: 1 + len(self._brands.texts) // _MOST_COUNTED_LINES]
-        self._document, self._grids = document, document.grids
+        self._document = document
 
     def seams(self) -> list[int]:
         return list(seams_in(self._document, self._headings, self._brands, self._products))
@@ -71,7 +71,7 @@ class Chapter:
 
     def _boxed(self, grid: Grid) -> list[str]:
         """A heading may be set as a small table of words, in a column for each language."""
-        before = [one for one in self._grids if one.page == grid.page and one.number < grid.number]
+        before = [one for one in self._document.grids if one.page == grid.page and one.number < grid.number]
         return [
             text for one in before[-1:] if len(one.rows) <= _MOST_BOXED_ROWS for text in one.texts[0] if " " in text
         ][:1]

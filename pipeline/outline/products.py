@@ -26,6 +26,7 @@ class Products:
         self._brands = brands
         self._headings = headings
         self._names: dict[str, Name] = {}
+        self._pages: dict[str, list[int]] = {}
         self._weights = load("names.toml")
         # Where no type size tells the headings, any short line could be one.
         opening = [text for text in brands.texts[:_MOST_OPENING_LINES] if not is_sentence(text)]
@@ -80,17 +81,21 @@ class Products:
 
     def _is_of_main(self, page: int) -> bool:
         """It holds from the page that names it, up to a heading such as "HRC couplings" on a page that does not."""
-        last = max((one for one in self._pages_of_main if one <= page), default=None)
+        named_on = self.pages_naming(self.main or "")
+        last = max((one for one in named_on if one <= page), default=None)
         if last is None:
             return False
         since = [self.name(line) for one in range(last + 1, page + 1) for line in self._headings.on(one)]
-        has_tables = not self._pages_with_tables.isdisjoint(self._pages_of_main)
+        has_tables = not self._pages_with_tables.isdisjoint(named_on)
         return not (has_tables and any(map(_is_other_product, since)))
 
-    @cached_property
-    def _pages_of_main(self) -> set[int]:
-        lines = {one.line for one in self._brands.usage.mentions((self.main or "").casefold())}
-        return {line.place.page for line in self._document.prose if line.text in lines and line.place.page}
+    def pages_naming(self, word: str) -> list[int]:
+        key = word.casefold()
+        if key not in self._pages:
+            lines = {one.line for one in self._brands.usage.mentions(key)}
+            pages = {line.place.page for line in self._document.prose if line.text in lines and line.place.page}
+            self._pages[key] = sorted(pages)
+        return self._pages[key]
 
     def _carried_to(self, line: int) -> str | None:
         return self._sections[bisect_left(self._sections, line, key=itemgetter(0)) - 1][1]

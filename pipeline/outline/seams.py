@@ -3,7 +3,6 @@
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterator
-from functools import cache
 
 from pipeline.notation.vocabulary import topics
 from pipeline.outline.brands import Brands
@@ -27,12 +26,7 @@ def seams_in(document: Document, headings: Headings, brands: Brands, products: P
     with_tables = sorted({grid.page for grid in document.grids if grid.page})
     pages = range(1, with_tables[-1] + 1) if with_tables else range(0)
     headed = {page: _products_named(headings.on(page), brands, products) for page in pages}
-
-    @cache
-    def pages_of(brand: str) -> list[int]:
-        lines = {one.line for one in brands.usage.mentions(brand)}
-        return sorted({line.place.page for line in document.prose if line.text in lines and line.place.page})
-
+    pages_of = products.pages_naming
     start, own = 1, Counter[str]()
     for page in pages:
         if leader := max(own, key=own.__getitem__, default=None):

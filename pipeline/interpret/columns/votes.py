@@ -22,10 +22,14 @@ def numbers_in(lane: Row, mark: str | None) -> list[float | None]:
 def trend(lane: Row, mark: str | None) -> int:
     """1 if the figures rise down the column, -1 if they fall, and else 0."""
     numbers = [found for found in numbers_in(lane[:_SAMPLE], mark) if found]
-    steps = [second > first for first, second in pairwise(numbers) if first != second]
-    if len(steps) < _FEWEST_STEPS:
+    falls, rises = falls_in(numbers), falls_in(numbers[::-1])
+    if falls + rises < _FEWEST_STEPS:
         return 0
-    return 1 if 4 * sum(steps) >= 3 * len(steps) else -1 if 4 * sum(steps) <= len(steps) else 0
+    return 1 if rises >= 3 * falls else -1 if falls >= 3 * rises else 0
+
+
+def falls_in(numbers: list[float]) -> int:
+    return sum(second < first for first, second in pairwise(numbers))
 
 
 def voted(readings: list[Reading], lane: Row, mark: str | None) -> list[Reading]:

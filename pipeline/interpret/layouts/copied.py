@@ -7,10 +7,11 @@ understood, and only if the figures under every one of them behave like its quan
 import math
 import re
 from collections.abc import Sequence
-from itertools import pairwise, takewhile
+from itertools import takewhile
 
 from pipeline.interpret.columns.decimal_marks import column_mark
 from pipeline.interpret.columns.meaning import column_for
+from pipeline.interpret.columns.votes import falls_in
 from pipeline.interpret.layouts.copied_run import (
     KEY_WORDS,
     QUALIFIERS,
@@ -190,9 +191,8 @@ def behave(columns: list[Column], lanes: list[Row]) -> bool:
         numbers = [found for entry in lane if (found := number(entry.text, own))]
         if len(numbers) < 2:
             continue
-        falls = sum(second < first for first, second in pairwise(numbers))
         if (column.kind in _RISING or column.quantity == "bore_max_mm") and (
-            numbers[-1] <= numbers[0] or 4 * falls > len(numbers)
+            numbers[-1] <= numbers[0] or 4 * falls_in(numbers) > len(numbers)
         ):
             return False
         if column.kind == "speed" and (numbers[-1] > numbers[0] or min(numbers) < _SLOWEST_RPM):

@@ -6,9 +6,9 @@ Through a range of sizes, torques, powers and masses rise with the cube of the l
 import math
 import re
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
 from statistics import median
 
+from pipeline.interpret.columns.votes import falls_in
 from pipeline.notation.numbers import decimal_mark, is_dash, number
 from pipeline.tables import Row
 from schemas.units import NM_PER_KW_AT_1_RPM
@@ -43,8 +43,7 @@ def columns_of(lanes: Sequence[Row]) -> Columns:
 def rise(figures: Figures) -> float:
     """The last figure over the first; 0 if they do not keep rising."""
     numbers = list(figures.values())
-    falls = sum(second < first for first, second in pairwise(numbers))
-    return numbers[-1] / numbers[0] if falls <= len(numbers) / 10 else 0
+    return numbers[-1] / numbers[0] if falls_in(numbers) <= len(numbers) / 10 else 0
 
 
 def rises_like_a_length(at: int, columns: Columns) -> bool:
@@ -56,8 +55,7 @@ def rises_like_a_length(at: int, columns: Columns) -> bool:
 
 def is_speed(figures: Figures) -> bool:
     numbers = list(figures.values())
-    rises = sum(second > first for first, second in pairwise(numbers))
-    falls = numbers[-1] < numbers[0] and rises <= len(numbers) / 10
+    falls = numbers[-1] < numbers[0] and falls_in(numbers[::-1]) <= len(numbers) / 10
     return falls and _SPEEDS_RPM[0] <= min(numbers) and max(numbers) <= _SPEEDS_RPM[1]
 
 
