@@ -10,6 +10,7 @@ from pipeline.assemble.approval import stale_answers, with_approval
 from pipeline.assemble.catalogue import Assembly, assemble
 from pipeline.assemble.corrections import apply_corrections
 from pipeline.assemble.naming import Names
+from pipeline.assemble.peaks import with_stated_peaks
 from pipeline.assemble.series_names import Naming
 from pipeline.assemble.stated import with_stated_method
 from pipeline.examined import Examined, Memory
@@ -96,6 +97,7 @@ def _examine(document: Document, options: Options, profile: Profile | None, memo
     )
     factors = without_repeated_factors(assembly.factors)
     couplings, designs, doubts = verify(couplings, designs, factors, lambda one: size_key(one.size, profile), damage)
+    couplings, designs = with_stated_peaks(couplings, designs)
 
     is_approved = bool(assembly.series) and all(one.approved for one in assembly.series)
     edition = Edition(

@@ -52,6 +52,8 @@ class Coupling:
     figures: Mapping[tuple[str, str], Value] = field(default_factory=dict)
     """By quantity and variant."""
     doubted: bool = False
+    peak_ratio: Value | None = None
+    """T_Kmax over T_KN, where only a sentence gives it."""
 
     @property
     def key(self) -> "CouplingKey":

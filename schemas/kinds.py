@@ -2,6 +2,7 @@
 
 KINDS = ("jaw", "pin", "tyre", "highly flexible", "gear", "grid", "disc", "bellows")
 EXPOSURES = ("oil", "ozone", "oxygen", "weather", "water", "acids", "alkali", "solvents")
+ELASTOMERIC = ("jaw", "pin", "tyre", "highly flexible")
 TORSIONALLY_RIGID = ("gear", "disc", "bellows")
 ADDITIONS = (
     "spacer",
@@ -15,5 +16,6 @@ ADDITIONS = (
     "balanced",
     "vertical",
     "sliding",
+    "tapered",
     "other",
 )

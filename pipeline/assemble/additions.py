@@ -9,8 +9,11 @@ from schemas.kinds import ADDITIONS
 
 @lru_cache(maxsize=1024)
 def additions_of(section: Section) -> tuple[str, ...]:
-    is_stainless = set(family(section.description, "metal_")) - {"steel"} == {"stainless"}
-    return tuple(name for name in ADDITIONS if f"adds_{name}" in section.topics or (name == "other" and is_stainless))
+    implied = {
+        "other": set(family(section.description, "metal_")) - {"steel"} == {"stainless"},
+        "double-cardanic": {"adds_spacer", "whirls"} <= section.topics,  # A long shaft has a joint at each end.
+    }
+    return tuple(name for name in ADDITIONS if f"adds_{name}" in section.topics or implied.get(name))
 
 
 def is_special(section: Section) -> bool:

@@ -16,6 +16,7 @@ from pipeline.assemble.linking import (
     unrated_sizes,
     with_unserved_elements,
 )
+from pipeline.assemble.peaks import with_peak_ratios
 from pipeline.assemble.provisos import (
     doubt_unmade_elements,
     provisos_by_series,
@@ -93,6 +94,7 @@ def assemble(
     designs = with_unread_grip(designs, found.gripping, scopes)
     couplings = with_rated_temperatures(couplings, found.rated_temperatures)
     couplings = with_stated_angles(couplings, found.angles, tables, scopes)
+    couplings = with_peak_ratios(couplings, found.peak_ratios, scopes)
     names = dict.fromkeys([one.series for one in couplings] + [one.series for one in designs])
     series = series_with_rules({name: _kind(name, tables, outline, context) for name in names}, profile, tables)
     series = tuple(with_service_method(one, factors, document, accounts, context.findings) for one in series)

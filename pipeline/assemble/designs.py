@@ -10,7 +10,7 @@ from pipeline.assemble.couplings import Rated
 from pipeline.assemble.drafts import Draft
 from pipeline.assemble.elements import with_elements_of, with_ordered_elements
 from pipeline.assemble.figures import envelope_figures
-from pipeline.assemble.limits import grouped_by_torque, limits_of, with_rim_speed
+from pipeline.assemble.limits import grouped_by_torque, limits_of, of_other_types, with_rim_speed
 from pipeline.assemble.options import (
     balanced,
     prints_brake_diameters,
@@ -92,7 +92,12 @@ class _Offering:
 
     def designs(self, names: dict[tuple[Table, str | None], str | None], *, prints_one_side: bool) -> Iterator[Design]:
         table = self._table
-        reader = RowReader(table, self._context, prints_one_side=prints_one_side)
+        reader = RowReader(
+            table,
+            self._context,
+            prints_one_side=prints_one_side,
+            has_unlike_hubs=self._roles.envelope(table).has_unlike_hubs,
+        )
         codes = () if self._context.hint(table).type else table.section.codes
         types = [TypeIn(table, code, self._roles.codes) for code in codes or (None,)]
         for (row, label), type_ in product(zip(table.rows, table.sizes, strict=True), types):
@@ -115,7 +120,8 @@ class _Offering:
     def _classified(self, design: Design, offer: Offer) -> Design:
         """With what its headings say, and without the type that its size may carry."""
         standard = self._is_standard if design.standard is None else design.standard
-        design = replace(design, standard=standard, additions=design.additions or self._additions)
+        named = () if self._context.hint(self._table).additions else self._additions
+        design = replace(design, standard=standard, additions=tuple(dict.fromkeys((*named, *design.additions))))
         design = with_variant(design, "balanced") if "sold_balanced" in self._table.section.topics else design
         if rest := self._rated.by_size.match(offer.size, self._table).rest:
             if squash(rest) not in squash(f"{design.series} {design.type}"):
@@ -135,7 +141,8 @@ class _Offering:
         """With its couplings and limits, once for each brake, flange and spacer that it can have."""
         table = self._table
         design = with_friction_bores(replace(design, couplings=tuple(draft.key for draft in drafts)), facts)
-        design = replace(design, limits=(*design.limits, *limits_of(design, table, facts, drafts)))
+        limits = (*limits_of(design, table, facts, drafts), *of_other_types(offer.type.leaves_out, facts, drafts))
+        design = replace(design, limits=(*design.limits, *limits))
         keys = set(self._keys(offer.size, table))
         flanges = [one for one in self._flanges if keys & set(self._keys(one.size, table))]
         for braked in with_brakes(design, self._brakes_of(offer, keys), prints_its_brake=self._prints_its_brakes):

@@ -25,6 +25,7 @@ def add_inertias(designs: list[Design], tables: list[Table], context: Context) -
                 at
                 for at, design in enumerate(designs)
                 if design.connection == "flange"
+                and table.series in (None, design.series)
                 and any(size_key(c[1], context.profile) == key for c in design.couplings)
             ]
             rows = list(group)

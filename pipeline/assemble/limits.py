@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from pipeline.assemble.derating import footnoted_speeds, torques_by_speed, unread_conditions
@@ -37,6 +37,14 @@ def limits_of(design: Design, table: Table, facts: list[Fact], drafts: list[Draf
         *unread_conditions(drafts),
     ]
     return tuple(_lowest([*found, *_by_diameter(design, facts, drafts, found)]))
+
+
+def of_other_types(is_anothers: Callable[[Column], bool], facts: list[Fact], drafts: list[Draft]) -> Iterator[Limit]:
+    """A misalignment whose heading names other types need not hold for this one."""
+    for quantity in _MISALIGNMENTS:
+        theirs = [one for draft in drafts for one in _printed(draft.facts, quantity)]
+        if theirs and not _printed(facts, quantity) and all(is_anothers(one.column) for one in theirs):
+            yield Limit(quantity, replace(theirs[0].value, number=None, reason="it is printed for another type only"))
 
 
 def grouped_by_torque(facts: list[Fact], drafts: list[Draft]) -> list[tuple[bool, list[Draft]]]:

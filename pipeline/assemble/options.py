@@ -88,7 +88,7 @@ def with_spacers(design: Design, table: Table, row: Row, gaps: tuple[int, ...]) 
             figures.setdefault("spacer_min_mm" if "minimum" in column.named else "spacer_max_mm", read[0])
         else:
             listed = listed or read
-    if figures or not listed:
+    if not listed or any(table.columns[at].named & {"minimum", "maximum"} for at in gaps):
         return [replace(design, figures={**design.figures, **figures})] if "spacer_min_mm" in figures else [design]
     return with_listed_spacers(design, listed)
 

@@ -24,6 +24,7 @@ class Pairing:
     is_half_rigid: bool = False
     only_hub: str | None = None
     """The name of the hub that it has on both sides, where there is a choice."""
+    is_tapered: bool = False
 
 
 def pairings(hubs: list[Hub], type_: TypeIn, *, is_one_side: bool) -> list[Pairing]:
@@ -88,7 +89,9 @@ def stated_pairings(hubs: list[Hub], stated: list[Parts]) -> list[Pairing]:
 def _both(variant: str | None, hubs: list[Hub], *, has_rows_mass: bool) -> Pairing:
     sides = zip(hubs, ("bore", "bore2"), strict=False)
     figures = {name: value for hub, prefix in sides for name, value in hub.figures(prefix).items()}
-    return Pairing(variant, figures, has_rows_mass, has_two_kinds=len(hubs) == 2)
+    return Pairing(
+        variant, figures, has_rows_mass, has_two_kinds=len(hubs) == 2, is_tapered=any(hub.is_tapered for hub in hubs)
+    )
 
 
 def _by_side(hubs: list[Hub]) -> list[Pairing]:
@@ -108,7 +111,10 @@ def _by_side(hubs: list[Hub]) -> list[Pairing]:
 def _choices(offered: list[Hub], *, is_one_side: bool) -> list[Pairing]:
     names = [hub.column.variant or f"hub {at}" for at, hub in enumerate(offered, 1)]
     if is_one_side or any(hub.column.is_of_a_type for hub in offered):
-        return [Pairing(name, hub.figures("bore"), len(offered) == 1) for name, hub in zip(names, offered, strict=True)]
+        return [
+            Pairing(name, hub.figures("bore"), len(offered) == 1, is_tapered=hub.is_tapered)
+            for name, hub in zip(names, offered, strict=True)
+        ]
     # Hubs of one metal make a coupling that is sold, and has a speed, as such.
     are_mixed = len(offered) <= _MOST_MIXED and not all(family(name, "metal_") for name in names)
     return [
@@ -117,6 +123,7 @@ def _choices(offered: list[Hub], *, is_one_side: bool) -> list[Pairing]:
             offered[first].figures("bore") | (offered[second].figures("bore2") if first != second else {}),
             has_rows_mass=len({first, second}) == len(offered),
             only_hub=names[first] if first == second else None,
+            is_tapered=offered[first].is_tapered or offered[second].is_tapered,
         )
         for first, second in combinations_with_replacement(range(len(offered)), 2)
         if first == second or are_mixed

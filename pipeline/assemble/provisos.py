@@ -57,14 +57,18 @@ def with_speed_limits(couplings: list[Coupling], limits: list[SpeedLimit], scope
 
 def with_unread_grip(designs: list[Design], sentences: list[Line], scopes: Scopes) -> list[Design]:
     """Where the text says that the torque depends on the bore, a hub with no such figures has an unknown one."""
-    gripped = {one.series for one in designs if any(limit.quantity == "friction_nm" for limit in one.limits)}
+    with_figures = [one for one in designs if any(limit.quantity == "friction_nm" for limit in one.limits)]
+    gripped, gripped_pages = {one.series for one in with_figures}, {one.place.page for one in with_figures}
     clamped = {one.series for one in designs if "clamping" in one.additions}
     result = []
     for design in designs:
         said = [one for one in sentences if scopes.is_about(design.series, one.place)]
         if "clamping" not in design.additions:
             said = [one for one in said if one.place.page == design.place.page and design.series not in clamped]
-        if said and design.series not in gripped:
+        if design.series in gripped:
+            beside = [one for one in sentences if one.place.page == design.place.page]
+            said = [] if design.place.page in gripped_pages else beside
+        if said:
             unknown = Value(None, said[0].text, said[0].place, reason="the torque depends on the bore")
             design = replace(design, limits=(*design.limits, Limit("friction_nm", unknown)))
         result.append(design)

@@ -36,8 +36,11 @@ class Offer:
 
 
 class RowReader:
-    def __init__(self, table: Table, context: Context, *, prints_one_side: bool = False) -> None:
-        """With `prints_one_side`, the other hub is printed elsewhere."""
+    def __init__(
+        self, table: Table, context: Context, *, prints_one_side: bool = False, has_unlike_hubs: bool = False
+    ) -> None:
+        """With `prints_one_side`, the other hub is printed elsewhere. `Envelope` explains `has_unlike_hubs`."""
+        self._has_unlike_hubs = has_unlike_hubs
         self._table, self._context, self._hint = table, context, context.hint(table)
         self._hubs = hub_columns(table)
         has_flanges = table.indices("sae_flange", "offered_flange") or flange_groups(table)
@@ -56,7 +59,8 @@ class RowReader:
         for pairing, mount in product(self._pairings(offer), mounts):
             is_whole = pairing.has_rows_mass and len(mounts) == 1 and "whirls" not in table.section.topics
             own = {name: value for name, value in figures.items() if name != "mass_kg" or is_whole}
-            own = {name: value for name, value in own.items() if name != "length_mm" or not mount.has_own_lengths}
+            has_other_length = mount.has_own_lengths or (pairing.only_hub and self._has_unlike_hubs)
+            own = {name: value for name, value in own.items() if name != "length_mm" or not has_other_length}
             own |= self._length_with(pairing.only_hub, offer) | pairing.figures | mount.figures
             if label.how == "repaired":
                 own = {name: replace(value, how="repaired", reason=label.reason) for name, value in own.items()}
@@ -69,9 +73,9 @@ class RowReader:
                 figures=own,
                 place=next((entry.place for entry in row if entry.text and entry.how != "inherited"), label.place),
                 dimensions=dimensions,
-                standard=hint.standard,
+                standard=False if pairing.is_tapered and pairing.variant and hint.standard is None else hint.standard,
                 limits=(no_radial_offset(label.place),) if pairing.is_half_rigid else (),
-                additions=tuple(hint.additions or ()),
+                additions=tuple(hint.additions or ["tapered"] * pairing.is_tapered),
                 hubs=hubs_of_row(table, row),
             )
 

@@ -37,6 +37,12 @@ class TypeIn:
         named = codes_named(column, self.known_codes) - said if self.code else set()
         return not named or self.code in named
 
+    def leaves_out(self, column: Column) -> bool:
+        """Its heading names others of the table's types, and not this one."""
+        return not self.has(column) and not codes_named(column, self.known_codes).isdisjoint(
+            set(self.codes) - {self.code}
+        )
+
     def is_made_in(self, row: Row, size: str) -> bool:
         """A type whose own columns or whose mass are empty is not made in this size."""
         if not self.code or len(self.codes) < 2:

@@ -23,6 +23,7 @@ from pipeline.interpret.layouts.blocks import layouts_of
 from pipeline.interpret.layouts.data_sheet import listed_in_text
 from pipeline.interpret.legend import SizedElement, offered_elements, with_legend
 from pipeline.interpret.memory import Given, GridMemory
+from pipeline.interpret.peak_ratios import peak_ratios
 from pipeline.interpret.provisos import SpeedLimit, read_provisos, speed_limits, stated_speeds, torque_by_bore
 from pipeline.interpret.purpose import other_purpose, skip_reason
 from pipeline.interpret.readings import column_readings
@@ -42,6 +43,7 @@ from pipeline.interpret.temperatures import (
 from pipeline.interpret.weak_tables import without_stock_limits, without_strangers
 from pipeline.mend.headers import mend_header
 from pipeline.mend.labels import mend_labels
+from pipeline.notation.measures import kind_named
 from pipeline.notation.numbers import decimal_mark, is_numeric
 from pipeline.outline.outline import Outline
 from pipeline.profile.context import Context
@@ -75,6 +77,7 @@ class Interpretation:
     provisos: list[Factor] = field(default_factory=list)
     speed_limits: list[SpeedLimit] = field(default_factory=list)
     speeds: list[Value] = field(default_factory=list)
+    peak_ratios: list[Value] = field(default_factory=list)
     gripping: list[Line] = field(default_factory=list)
     """The sentences that say that the torque depends on the bore."""
     accounts: list[SourceTable] = field(default_factory=list)
@@ -102,7 +105,7 @@ def interpret(document: Document, outline: Outline, profile: Profile | None, mem
         found.angles = angles_in_prose(document)
         found.ordered_elements = ordered_elements(document)
         found.speed_limits, found.speeds = speed_limits(sentences), stated_speeds(sentences)
-        found.gripping = torque_by_bore(sentences)
+        found.gripping, found.peak_ratios = torque_by_bore(sentences), peak_ratios(sentences)
         found.offered_elements, found.provisos = offered_elements(sentences), read_provisos(sentences)
     found.tables = [
         part
@@ -171,6 +174,8 @@ class _Reader:
         brakes, flanges = read_brakes(grid, self._outline), read_flanges(grid)
         self.found.brakes += brakes
         self.found.flanges += flanges
+        if brakes and _has_ratings_above(grid, brakes):
+            return None
         return "brakes by size" if brakes else "flanges by size" if flanges else None
 
     def _conditions(self, grid: Grid) -> str | None:
@@ -208,6 +213,12 @@ class _Reader:
         if self.context.may_be_damaged(block.grid):
             block = mend_labels(block, findings) if block.across else mend_header(block, findings)
         return replace(table_of(block, self._outline, self.context.profile, self._mark), findings=tuple(findings))
+
+
+def _has_ratings_above(grid: Grid, brakes: list[Brake]) -> bool:
+    """A matrix of brakes may be the last rows of its coupling's table."""
+    first = min((one.diameter.place.row or 0 for one in brakes if one.diameter.place), default=0)
+    return any(kind_named(row[0]) == "torque" for row in grid.texts[:first])
 
 
 def _weight(table: Table) -> float:

@@ -125,7 +125,9 @@ def _brakes(rows: Sequence[Row], grid: Grid, outline: Outline) -> Iterator[Brake
     sizes = next((row for row in head if len({one.text for one in row if _is_size(one)}) >= _FEWEST), None)
     if sizes is None or not any(_names_brakes(row[0].text) for row in head):
         return
-    speeds = [at for at, lane in enumerate(transposed(head)) if any(kind_named(one.text) == "speed" for one in lane)]
+    # The ratings above a matrix may have a row of speeds, which heads no column.
+    headers = transposed([row for row in head if kind_named(row[0].text) != "speed"])
+    speeds = [at for at, lane in enumerate(headers) if any(kind_named(one.text) == "speed" for one in lane)]
     bands = [row[0].text for row in head[:1] if row[0].text == row[1].text]
     section = outline.section(grid, bands)
     for row in (row for row in rows if _is_brake(row[0])):

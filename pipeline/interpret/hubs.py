@@ -21,6 +21,10 @@ class Hub:
     def is_offered(self) -> bool:
         return self.largest is not None and not is_dash(self.largest.printed)
 
+    @property
+    def is_tapered(self) -> bool:
+        return "hydraulic" in self.column.named
+
     def figures(self, prefix: str) -> dict[str, Value]:
         found = {f"{prefix}_min_mm": self.smallest, f"{prefix}_max_mm": self.largest}
         return {name: value for name, value in found.items() if value is not None}

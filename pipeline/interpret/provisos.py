@@ -47,12 +47,12 @@ def stated_speeds(sentences: list[Line]) -> list[Value]:
     found = []
     for at, one in enumerate(sentences):
         speed = stated_speed(one.text) if says("highest_speed", one.text) else None
-        if speed and element_in(one.text) == Element() and not _is_in_an_example(sentences[:at], one):
+        if speed and element_in(one.text) == Element() and not is_in_an_example(sentences[:at], one):
             found.append(Value(speed, one.text, one.place, "stated", "stated in the catalogue's text"))
     return found
 
 
-def _is_in_an_example(before: list[Line], sentence: Line) -> bool:
+def is_in_an_example(before: list[Line], sentence: Line) -> bool:
     near = [one.text for one in before[-_EXAMPLE_SENTENCES:] if one.place.page == sentence.place.page]
     return any("example" in concepts(text) or "about_example" in topics(text) for text in near)
 

@@ -65,13 +65,21 @@ def other_purpose(table: Table, subject: Subject) -> str | None:
     found = _in_words(table) | _in_figures(table) | {_OF_DOCUMENT.get(subject, "")}
     for key in sorted(found & given.keys()):
         reading = reading.plus(key, given[key])
-    for column in table.columns:
-        if "foreign_column" in column.named or ("other_product" in column.named and column.quantity is None):
-            key = "foreign_column" if "foreign_column" in column.named else "other_product"
-            reading = reading.plus(key, given[key])
+    for key in _foreign_columns(table):
+        reading = reading.plus(key, given[key])
     if reading.weight > 0 or any(column.is_stated and column.answer_for != "header" for column in table.columns):
         return None
     return _REASONS[min(reading.evidence, key=lambda one: one[1])[0]]
+
+
+def _foreign_columns(table: Table) -> list[str]:
+    """A subheading that is repeated under several groups counts once."""
+    found = {}
+    for column in table.columns:
+        if "foreign_column" in column.named or ("other_product" in column.named and column.quantity is None):
+            words = column.lowest if "foreign_column" in concepts(column.lowest) else column.header
+            found[words] = "foreign_column" if "foreign_column" in column.named else "other_product"
+    return list(found.values())
 
 
 def _traits(table: Table) -> int:

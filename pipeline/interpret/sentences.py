@@ -11,7 +11,8 @@ _LINE_SPACING = 1.7
 _INDENT = 2.5
 _MOST_OPEN = 6
 _LISTED = re.compile(r"[^\d:]{3,30}:")
-_SENTENCE_END = re.compile(r"(?<=[^\W\d]{3}[.!])\s+|(?<=\)\.)\s+|(?<=[°º][CF]\.)\s+|\s+•\s*")
+_NO_ABBREVIATION = r"(?!(?<=[Mm]ax\.|ont\.)\s+[a-z])"
+_SENTENCE_END = re.compile(rf"(?<=[^\W\d]{{3}}[.!]){_NO_ABBREVIATION}\s+|(?<=\)\.)\s+|(?<=[°º][CF]\.)\s+|\s+•\s*")
 
 
 def sentences_in(prose: Sequence[Line]) -> list[Line]:

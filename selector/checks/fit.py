@@ -15,6 +15,8 @@ _BEST_FIRST = ("pass", "unknown", "fail")
 _BORES = ("bore_min_mm", "bore_max_mm", "bore2_min_mm", "bore2_max_mm")
 # 5 1/2 in is 139.7 mm, and is sold as 140.
 _SPACER_SLACK_MM = 0.5
+# A longer one has a critical speed of its own, and so a longest length, whether that was read or not.
+_USUAL_SPACER_MM = 500
 # As a share of the largest bore. An unreviewed catalogue may print smallest bores that were not read.
 _USUAL_PILOT_BORE = 0.3
 
@@ -46,6 +48,8 @@ def bore(case: Case) -> Check:
     worst = max(fits, key=_rank)
     if worst.status == "pass" and two_shafts and joins is None:
         return concluded("bore", "unknown", say("reason.connection_untold"), working, unit="mm")
+    if worst.status == "pass" and "tapered" in design.additions:
+        return concluded("bore", "unknown", say("reason.tapered"), working, (say("advice.ask_drawing"),), unit="mm")
     reason = say("reason.all", reasons=tuple(dict.fromkeys(fit.reason for fit in fits if fit.status == worst.status)))
     return concluded("bore", worst.status, reason, working, (), worst.size, worst.limit, "mm")
 
@@ -107,6 +111,9 @@ def spacer(case: Case) -> Check:
     if low is None:
         advice = (say("advice.ask_drawing"),)
         return concluded("spacer", "unknown", say("reason.spacer_untold"), working, advice, unit="mm")
+    if high is None and gap > max(_USUAL_SPACER_MM, 2 * low) and not case.coupling.series.has_stated_rules:
+        advice = (say("advice.ask_drawing"),)
+        return concluded("spacer", "unknown", say("reason.no_longest_gap", gap=gap), working, advice, unit="mm")
     if high is None:
         working = working._replace(assumptions=(say("assume.made_to_length"),))
     return concluded("spacer", "pass", say("reason.gap_spanned", gap=gap), working, (), gap, high, "mm")

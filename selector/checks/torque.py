@@ -2,9 +2,10 @@
 
 from dataclasses import replace
 
+from schemas.kinds import ELASTOMERIC
 from selector.checks.case import Case, Working, judge, product
 from selector.message import say
-from selector.results import Check, Step
+from selector.results import Check, Figure, Step
 
 GENERAL_RARE_PEAK_RATIO = 1.5
 
@@ -69,10 +70,28 @@ def rare_peak_torque(case: Case) -> Check:
         own = own._replace(value=None)
     if own.value is not None or general.value is None:
         return judge("rare_peak_torque", case, load, own, Working("T_max2 ≤ T_Kmax2"))
+    if not _follows_general_rule(case):
+        return _within_maximum(case, load, general)
     step = product("T_Kmax2", {"k": GENERAL_RARE_PEAK_RATIO, "T_Kmax": general.value})
     assumption = say("assume.rare_peak", ratio=GENERAL_RARE_PEAK_RATIO)
     working = Working("T_max2 ≤ T_Kmax2", (step,), assumptions=(assumption,))
     return judge("rare_peak_torque", case, load, general, working, scale=GENERAL_RARE_PEAK_RATIO)
+
+
+def _follows_general_rule(case: Case) -> bool:
+    """DIN 740 speaks of resilient couplings. The peak rating of a metal one is its ceiling, and a brake has its own."""
+    series = case.coupling.series
+    has_brake = case.design is not None and "brake" in case.design.additions
+    return series.has_stated_rules or (series.kind in ELASTOMERIC and not has_brake)
+
+
+def _within_maximum(case: Case, load: float, maximum: Figure) -> Check:
+    working = Working("T_max2 ≤ T_Kmax")
+    check = judge("rare_peak_torque", case, load, maximum, working)
+    if check.status != "fail" or load > GENERAL_RARE_PEAK_RATIO * (maximum.value or 0):
+        return check
+    reason, advice = say("reason.no_figure", symbol="T_Kmax2"), say("advice.ask_figure", symbol="T_Kmax2")
+    return replace(check, status="unknown", reason=reason, advice=(advice,), limit=None)
 
 
 def mass_factor(case: Case, side: str) -> Step:

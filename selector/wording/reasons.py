@@ -77,6 +77,7 @@ TEXTS = {
     "reason.no_bore": "the catalogue data has no largest bore",
     "reason.flange_design": "this design joins a flange to a shaft, not two shafts",
     "reason.connection_untold": "the catalogue data does not tell whether this design joins two shafts",
+    "reason.tapered": "it has a tapered or hydraulic hub, which a plain shaft end may not suit",
     "reason.shaft_fits": "{shaft} mm fits a bore of {low} to {high} mm",
     "reason.no_smallest_bore": "{shaft} mm is thin for a hub of up to {high} mm, whose smallest bore was not read",
     "reason.shaft_fits_below": "{shaft} mm fits a bore of up to {high} mm (no smallest bore is given)",

@@ -311,3 +311,51 @@ def test_two_elements_in_series_are_not_checked_with_the_stiffness_of_one(rotex_
     result = run("check", "ktr-rotex-38-pur-98a", *drive, "--design", design, "--db", rotex_db)
     checks = json.loads(result.stdout)["candidates"][0]["checks"]
     assert [one["status"] for one in checks if one["name"] == "resonance_margin"] == [status]
+
+
+def of_series(edition, series, size):
+    return [one for one in designs(edition, size) if one.series == series]
+
+
+def test_a_maximum_torque_in_a_footnote_is_that_of_its_own_series(field):
+    peaks = {one.series for one in field("thomas-disc.pdf").couplings if one.peak_ratio}
+    assert peaks == {"Thomas THP"}
+    (steelflex,) = (one for one in field("falk-steelflex.pdf").couplings if one.key[:2] == ("Steelflex T10", "1020T"))
+    assert numbers(steelflex)["t_kmax_nm"] == 104
+
+
+def test_a_type_with_a_lower_torque_has_a_lower_stated_peak(field):
+    own = limits(designs(field("autogard-samiflex.pdf"), "A2D", "DO")[0])
+    assert own["t_kmax_nm"] == pytest.approx(2 * own["t_kn_nm"])
+
+
+def test_hydraulic_hubs_are_special_and_two_alike_have_no_printed_length(field):
+    found = {
+        one.variant: ("tapered" in one.additions, numbers(one).get("length_mm"))
+        for one in of_series(field("thomas-disc.pdf"), "Thomas Series 63", "200")
+    }
+    assert found == {
+        "Hydraulic H/Hydraulic H": (True, None),
+        "Hydraulic H/Keyed K": (True, 259.08),
+        "Keyed K/Keyed K": (False, None),
+    }
+
+
+def test_a_mill_motors_hub_is_tapered(field):
+    assert {one.additions for one in field("rexnord-omega.pdf").designs if one.place.page == 10} == {("tapered",)}
+
+
+def test_an_axial_limit_under_one_types_name_is_not_its_sisters(field):
+    found = {one.type.split()[0]: limits(one) for one in of_series(field("thomas-disc.pdf"), "Thomas SN/SF/SV", "262")}
+    assert (found["SN"], found["SF"], found["SV"]) == ({}, {"dk_a_mm": None}, {"dk_a_mm": None})
+
+
+def test_a_spacer_has_its_longest_length(field):
+    (tube,) = of_series(field("ktr-toolflex.pdf"), "TOOLFLEX ZR", "30")
+    assert (numbers(tube)["spacer_min_mm"], numbers(tube)["spacer_max_mm"]) == (114, 3466)
+    assert {numbers(one)["spacer_max_mm"] for one in designs(field("rexnord-addax.pdf"), "350.275")} == {2413}
+
+
+def test_sizes_that_share_a_row_have_their_own_stiffness(field):
+    pencoflex = field("rexnord-pencoflex.pdf")
+    assert [numbers(coupling(pencoflex, size))["c_tdyn_nm_rad"] for size in ("155", "1420")] == [144e3, 298_400e3]

@@ -82,3 +82,22 @@ def test_a_report_with_other_tables_loads_nothing(shared):
     for path in sorted((shared / "icdar2013-eu").glob("*.pdf"))[::3]:
         with pytest.raises(FileRefusedError, match="looked for a table with a column of sizes"):
             extract(read_document(path), Options(vendor="Test"))
+
+
+def test_ratings_above_a_matrix_of_brakes_are_a_series_with_those_brakes(shared):
+    sheet = edition(shared / "practice/sibre-afc-a.pdf")
+    own = [one for one in sheet.designs if (one.series, one.size) == ("AFC-AS", "AFC-65")]
+    assert [(numbers(one)["outer_diameter_mm"], one.limits) for one in own] == [(d, ()) for d in (315, 355, 400, 450)]
+
+
+def test_an_inertia_stays_with_its_own_series(shared):
+    designs = edition(shared / "practice/ktr-bowex-flange-elastic.pdf").designs
+    pages = {one.figures["j_secondary_kgm2"].place.page for one in designs if "j_secondary_kgm2" in one.figures}
+    assert 15 in pages
+    assert not [one for one in designs if "FLE" in one.series and "j_secondary_kgm2" in one.figures]
+
+
+def test_a_long_shaft_has_two_joints_and_the_unread_grip_that_its_page_warns_of(shared):
+    designs = [one for one in edition(shared / "practice/ktr-rotex.pdf").designs if one.type == "ZR"]
+    assert {one.additions for one in designs} == {("spacer", "double-cardanic")}
+    assert {limit.value.number for one in designs for limit in one.limits if limit.quantity == "friction_nm"} == {None}

@@ -141,3 +141,31 @@ def test_a_lower_power_for_a_kind_of_load_leaves_the_torque_unknown():
         400|400|60|4.19|2.09
         """)
     assert limits(designs(edition, "200")[0]) == {"t_kn_nm": None}
+
+
+@pytest.mark.parametrize(
+    ("sentence", "peak"),
+    [
+        ("Peak torque capacity is two times the published rating.", 400),
+        ("Maximum torque TKmax = TKN x 2,5; hubs of steel.", 500),
+        ("Max. peak overload torque = 1.33 x max. cont. torque", 266),
+        ("Das Maximaldrehmoment beträgt das 3-fache des Nenndrehmoments.", 600),
+        ("Tmax ≤ 2 x TN", 400),
+        ("Tmax = 2 x TN", None),
+        ("The peak torque is 2.5 times the rated torque of the motor.", None),
+        ("Peak torque is 20 x nominal torque.", None),
+        ("Starting torque is twice the rated torque.", None),
+    ],
+)
+def test_a_sentence_may_give_the_maximum_torque_as_a_multiple(sentence, peak):
+    assert numbers(coupling(from_table(f"{RATINGS}\n{sentence}\n"), "200")).get("t_kmax_nm") == peak
+
+
+def test_a_stated_maximum_follows_a_corrected_nominal_torque(tmp_path):
+    profile = tmp_path / "acme.toml"
+    profile.write_text(
+        'format = 1\ncatalogue = "acme"\nvendor = "Acme"\n'
+        '[[corrections]]\nsize = "200"\nquantity = "t_kn_nm"\nprinted = "200"\nvalue = 180\nreason = "a misprint"\n'
+    )
+    edition = from_table(f"{RATINGS}\nPeak torque is twice the rated torque.\n", profile=profile)
+    assert numbers(coupling(edition, "200"))["t_kmax_nm"] == 360

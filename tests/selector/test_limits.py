@@ -52,6 +52,36 @@ def test_the_tightest_limit_counts(checked, name, limits, values, status):
     assert checked(name, coupling(*limits, t_kmax_rare_nm=2000.0), **values).status == status
 
 
+@pytest.mark.parametrize(
+    ("kind", "additions", "statuses"),
+    [
+        ("jaw", (), ["pass", "pass", "fail"]),
+        ("jaw", ("brake",), ["pass", "unknown", "fail"]),
+        ("disc", (), ["pass", "unknown", "fail"]),
+        (None, (), ["pass", "unknown", "fail"]),
+    ],
+)
+def test_only_an_elastomer_is_trusted_beyond_its_maximum_torque(checked, kind, additions, statuses):
+    offered = coupling(designs=(design(additions=additions),))._replace(series=SERIES._replace(kind=kind))
+    assert [
+        checked("rare_peak_torque", offered, rare_peak_torque=peak).status for peak in (1000, 1400, 1600)
+    ] == statuses
+
+
+@pytest.mark.parametrize(
+    ("shortest", "longest", "gap", "status"),
+    [(100, None, 500, "pass"), (100, None, 5000, "unknown"), (400, None, 800, "pass"), (100, 6000, 5000, "pass")],
+)
+def test_a_long_spacer_needs_its_longest_length(checked, shortest, longest, gap, status):
+    offered = coupling(designs=(design(spacer_min_mm=shortest, spacer_max_mm=longest),))
+    assert checked("spacer", offered, spacer=gap).status == status
+
+
+@pytest.mark.parametrize(("shaft", "status"), [(30, "unknown"), (50, "fail")])
+def test_a_tapered_hub_passes_no_shaft(checked, shaft, status):
+    assert checked("bore", coupling(designs=(design(additions=("tapered",)),)), shaft=[shaft]).status == status
+
+
 def test_a_designs_figure_counts_alone_where_the_coupling_has_none(checked):
     assert checked("speed", coupling(Limit("n_max_rpm", 1500), n_max_rpm=None)).status == "pass"
 

@@ -52,9 +52,10 @@ def unstack_columns(table: Table, findings: list[Finding]) -> Table:
 
 
 def unstack_rows(table: Table, findings: list[Finding]) -> Table:
-    """A row per hardness, or per flange and type, where a row's key cell stacks several."""
+    """A row per size or hardness, or per flange and type, where a row's key cell stacks several."""
     rows: list[Row] = []
-    for row in table.rows:
+    by_size = [one for printed in table.rows for one in _by_size(table, printed, findings)]
+    for row in by_size:
         ways = _ways_to_stack(table, row)
         if max(ways) == 1:
             rows.append(row)
@@ -66,10 +67,24 @@ def unstack_rows(table: Table, findings: list[Finding]) -> Table:
             for column, entry in zip(table.columns, row, strict=True)
         ]
         rows += zip(*shared_out, strict=True)
-    if len(rows) > len(table.rows):
+    if len(rows) > len(by_size):
         message = "cells stack the values of several hardnesses, types or flanges"
         findings.append(Finding("info", "stacked_cells", message, table.rows[0][0].place))
     return replace(table, rows=tuple(rows))
+
+
+def _by_size(table: Table, row: Row, findings: list[Finding]) -> list[Row]:
+    """Several sizes may share a row, where a rating has a line for each."""
+    sizes = table.text(row, "size").split("\n")
+    are_sizes = len(set(sizes)) == len(sizes) > 1 and len({re.sub(r"\d+", "9", size) for size in sizes}) == 1
+    is_rated = any(len(stack(row[at].text)) == len(sizes) for at in table.indices("t_kn_nm", "c_tdyn_nm_rad"))
+    if not (are_sizes and is_rated) or table.indices("hardness", "element"):
+        return [row]
+    ways = {len(sizes): list(range(len(sizes)))}
+    parts = [
+        sizes if one.quantity == "size" else stack(entry.text) for one, entry in zip(table.columns, row, strict=True)
+    ]
+    return list(zip(*(_share_out(*cell, ways, findings) for cell in zip(row, parts, strict=True)), strict=True))
 
 
 def split_listed_elements(table: Table) -> Table:
