@@ -359,3 +359,9 @@ def test_a_spacer_has_its_longest_length(field):
 def test_sizes_that_share_a_row_have_their_own_stiffness(field):
     pencoflex = field("rexnord-pencoflex.pdf")
     assert [numbers(coupling(pencoflex, size))["c_tdyn_nm_rad"] for size in ("155", "1420")] == [144e3, 298_400e3]
+
+
+def test_a_tall_cell_in_two_units_holds_for_all_its_sizes(field):
+    addax = field("rexnord-addax.pdf")
+    assert {numbers(one)["bore_min_mm"] for size in ("650.425", "850.1275") for one in designs(addax, size)} == {25}
+    assert numbers(designs(addax, "850.1275")[0])["bore_max_mm"] == 75

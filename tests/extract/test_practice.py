@@ -101,3 +101,8 @@ def test_a_long_shaft_has_two_joints_and_the_unread_grip_that_its_page_warns_of(
     designs = [one for one in edition(shared / "practice/ktr-rotex.pdf").designs if one.type == "ZR"]
     assert {one.additions for one in designs} == {("spacer", "double-cardanic")}
     assert {limit.value.number for one in designs for limit in one.limits if limit.quantity == "friction_nm"} == {None}
+
+
+def test_a_figure_on_the_edge_of_a_stripe_is_that_of_both_sizes(shared):
+    catalogue = edition(shared / "practice/ktr-bowex-flange-elastic.pdf")
+    assert [numbers(coupling(catalogue, size))["n_max_rpm"] for size in ("50-165", "50-170")] == [6000, 6000]

@@ -110,7 +110,8 @@ def _units_in_cells(column: Column, lane: Row) -> list[Unit]:
 
 def _pair(text: str) -> list[str] | None:
     text = text.removesuffix(" max.")
-    lines = [_pair(line) if " / " in line else None for line in text.split("\n")] if "\n" in text else []
+    listed = [re.sub(r"^[a-z]\) ", "", line) for line in text.split("\n")] if "\n" in text else []
+    lines = [_pair(line) if " / " in line else None for line in listed]
     if lines and all(lines):
         return ["\n".join(stacked) for stacked in zip(*filter(None, lines), strict=True)]
     match = None if (figure(text) and " " not in text) or fraction(text) else _PAIR.fullmatch(text)

@@ -67,10 +67,10 @@ class _Divider:
         whole = set()
         for areas in by_column.values():
             blocks = [area for area in areas if self._is_centred_block(area, contents[area])]
-            n_lines = mode(len(contents[area]) for area in areas)
+            n_lines = mode(len(contents[area]) for area in areas for _ in range(area.row, area.end_row))
             alike = [area for area in blocks if len(contents[area]) == n_lines]
             roomy = [area for area in alike if area.end_row - area.row > n_lines]
-            if n_lines <= _MAX_BLOCK_LINES and len(roomy) > 1 and len(alike) >= 0.7 * len(areas):
+            if n_lines <= _MAX_BLOCK_LINES and len(roomy) > 1 and _height(alike) >= 0.7 * _height(areas):
                 whole.update(alike)
         return whole
 
@@ -211,6 +211,10 @@ class _Divider:
         if centred and (not phrase.is_figure or (walled and inner)):
             return area
         return area._replace(column=first, end_column=end)
+
+
+def _height(areas: list[Slots]) -> int:
+    return sum(area.end_row - area.row for area in areas)
 
 
 def _parts(

@@ -1,6 +1,7 @@
 """The rectangles that a table's rules enclose."""
 
 from bisect import bisect_right
+from dataclasses import replace
 from itertools import pairwise
 
 from pipeline.read.pdf.cuts import Cut, Kind, Layout
@@ -51,10 +52,12 @@ def _floors(layout: Layout) -> list[list[bool]]:
     is_drawn = [any(rule.drawn for rule in cut.rules) for cut in layout.rows]
     for line in layout.lines:
         nearest = bisect_right(row_middles, line[0].y)
-        if not is_drawn[nearest] and abs(layout.rows[nearest].at - line[0].y) < 0.3 * line[0].size:
-            whole_row = len(line) > len(middles) / 2 and sum(is_drawn) > 0.6 * len(is_drawn)
+        cut = layout.rows[nearest]
+        if abs(cut.at - line[0].y) < 0.3 * line[0].size:
+            drawn = replace(cut, rules=[rule for rule in cut.rules if rule.drawn]).ruled_at(middles)
+            whole_row = len(line) > len(middles) / 2 and sum(is_drawn) > 0.6 * len(is_drawn) and not is_drawn[nearest]
             for column in range(len(middles)) if whole_row else (index_at(xs, phrase.x) for phrase in line):
-                floors[nearest][column] = False
+                floors[nearest][column] = drawn[column]
     return floors
 
 
