@@ -15,6 +15,7 @@ from pipeline.assemble.options import (
     balanced,
     prints_brake_diameters,
     with_brakes,
+    with_braking_torque,
     with_listed_flanges,
     with_listed_spacers,
     with_spacers,
@@ -145,7 +146,10 @@ class _Offering:
         design = replace(design, limits=(*design.limits, *limits))
         keys = set(self._keys(offer.size, table))
         flanges = [one for one in self._flanges if keys & set(self._keys(one.size, table))]
-        for braked in with_brakes(design, self._brakes_of(offer, keys), prints_its_brake=self._prints_its_brakes):
+        brakes = self._brakes_of(offer, keys)
+        for braked in with_brakes(
+            with_braking_torque(design, brakes, drafts), brakes, prints_its_brake=self._prints_its_brakes
+        ):
             for mounted in with_listed_flanges(with_rim_speed(braked, self._rim_speeds), flanges):
                 for one in self._with_spacers(mounted, offer, keys):
                     yield one

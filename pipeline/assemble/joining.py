@@ -73,6 +73,9 @@ def _confirmed(elements: list[Element], drafts: list[Draft]) -> list[Draft]:
 
 
 def _of_hardness(table: Table, row: Row, drafts: list[Draft]) -> list[Draft]:
+    # On a page, a blank beside a size of one hardness is the rest of a merged cell.
+    if table.grid.page and len(drafts) == 1 and table.indices("hardness") and not table.text(row, "hardness"):
+        return drafts if table.text(row, "size") else []
     if shores := number_range(table.text(row, "hardness")):
         return [draft for draft in drafts if shores[0] <= (draft.element.hardness or 0) <= shores[1]]
     return [

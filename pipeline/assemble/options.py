@@ -30,6 +30,15 @@ def prints_brake_diameters(diameters: list[float | None]) -> bool:
     return 3 * sum(one in _BRAKE_DIAMETERS for one in diameters) >= 2 * len(diameters) > 0
 
 
+def with_braking_torque(design: Design, brakes: list[Brake], drafts: list[Draft]) -> Design:
+    """A drive does not say which of its peaks is the brake's, so a lower limit for braking leaves them unknown."""
+    peak = max((draft.number("t_kmax_nm") or math.inf for draft in drafts), default=math.inf)
+    lower = [one.torque for one in brakes if one.torque and (one.torque.number or 0) < peak]
+    reason = "its brake may have less than the maximum torque"
+    limits = [Limit("t_kmax_nm", replace(one, number=None, reason=reason)) for one in lower[:1]]
+    return replace(design, limits=(*design.limits, *limits)) if limits else design
+
+
 def with_brakes(design: Design, brakes: list[Brake], *, prints_its_brake: bool) -> list[Design]:
     """One for each brake that fits it. With none, its diameter is known only if its own table prints the brake's."""
     by_name = {brake.name: brake for brake in sorted(brakes, key=lambda one: one.speed is not None)}

@@ -34,6 +34,8 @@ class Brake:
     diameter: Value
     width_mm: float
     speed: Value | None
+    torque: Value | None = None
+    """The most that it may brake with."""
 
 
 @dataclass(frozen=True)
@@ -116,6 +118,11 @@ def _is_brake(entry: Entry) -> bool:
     return entry.how == "printed" and bool(_DIAMETER_BY_WIDTH.fullmatch(plain(entry.text)))
 
 
+def _is_braking(label: Entry) -> bool:
+    is_named = "braking" in concepts(label.text) or re.match(r"(?i)[TM] ?Br", plain(label.text))
+    return bool(is_named) and any(unit.kind == "torque" for unit in units_in(label.text))
+
+
 def _is_size(entry: Entry) -> bool:
     return bool(_TYPED_SIZE.fullmatch(plain(entry.text)))
 
@@ -128,13 +135,21 @@ def _brakes(rows: Sequence[Row], grid: Grid, outline: Outline) -> Iterator[Brake
     # The ratings above a matrix may have a row of speeds, which heads no column.
     headers = transposed([row for row in head if kind_named(row[0].text) != "speed"])
     speeds = [at for at, lane in enumerate(headers) if any(kind_named(one.text) == "speed" for one in lane)]
+    braking = next((row for row in head if _is_braking(row[0])), None)
     bands = [row[0].text for row in head[:1] if row[0].text == row[1].text]
     section = outline.section(grid, bands)
     for row in (row for row in rows if _is_brake(row[0])):
         speed = next((as_printed(row[at], number(row[at].text.replace(",", "."), ",")) for at in speeds), None)
         for at, (size, entry) in enumerate(zip(sizes, row, strict=True)):
             if at and at not in speeds and _is_size(size) and entry.text and not is_dash(entry.text):
-                yield _brake(section, size, row[0], speed)
+                yield replace(_brake(section, size, row[0], speed), torque=_torque(braking, at))
+
+
+def _torque(row: Row | None, at: int) -> Value | None:
+    if row is None:
+        return None
+    factor = next((unit.factor for unit in units_in(row[0].text) if unit.kind == "torque"), 0)
+    return as_printed(row[at], (number(row[at].text) or 0) * factor or None)
 
 
 def read_flanges(grid: Grid) -> list[Flange]:

@@ -106,3 +106,9 @@ def test_a_long_shaft_has_two_joints_and_the_unread_grip_that_its_page_warns_of(
 def test_a_figure_on_the_edge_of_a_stripe_is_that_of_both_sizes(shared):
     catalogue = edition(shared / "practice/ktr-bowex-flange-elastic.pdf")
     assert [numbers(coupling(catalogue, size))["n_max_rpm"] for size in ("50-165", "50-170")] == [6000, 6000]
+
+
+def test_a_braking_torque_below_the_maximum_leaves_the_peak_unknown(shared):
+    designs = edition(shared / "practice/sibre-alc-as.pdf").designs
+    unread = {one.size: limit.value.printed for one in designs for limit in one.limits if limit.quantity == "t_kmax_nm"}
+    assert unread == {"38": "430", "42": "790", "48": "890", "55": "1000", "65": "1800"}
