@@ -158,9 +158,10 @@ class _Offering:
     def _with_spacers(self, design: Design, offer: Offer, keys: set[str]) -> list[Design]:
         """Those of a matrix beside its table, else those of its own row."""
         listed = [one.gap for one in self._spacers if keys & set(self._keys(one.size, self._table))]
-        if listed and ("spacer" in design.additions or any("shaft_gap" in one.named for one in self._table.columns)):
-            additions = tuple(dict.fromkeys(("spacer", *design.additions)))
-            return with_listed_spacers(replace(design, additions=additions), listed)
+        if self._spacers and any("shaft_gap" in one.named for one in self._table.columns):
+            design = replace(design, additions=tuple(dict.fromkeys(("spacer", *design.additions))))
+        if listed and "spacer" in design.additions:
+            return with_listed_spacers(design, listed)
         return with_spacers(design, self._table, offer.row, self._roles.envelope(self._table).gaps)
 
     @cached_property

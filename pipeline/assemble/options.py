@@ -9,7 +9,7 @@ from pipeline.assemble.limits import is_balanced, metal_of
 from pipeline.interpret.cells.values import read_value
 from pipeline.interpret.facts import Fact
 from pipeline.interpret.fittings import Brake, Flange
-from pipeline.notation.numbers import stack
+from pipeline.interpret.spacers import lengths_in
 from pipeline.records import Design, Limit, Value
 from pipeline.tables import Row, Table
 
@@ -88,10 +88,10 @@ def with_spacers(design: Design, table: Table, row: Row, gaps: tuple[int, ...]) 
     for at in gaps if "spacer" in design.additions else ():
         column = table.columns[at]
         values = [
-            read_value(row[at]._replace(text=part), column, table, design.size, []) for part in stack(row[at].text)
+            read_value(row[at]._replace(text=part), column, table, design.size, []) for part in lengths_in(row[at].text)
         ]
         read = sorted((value for value in values if value.number), key=lambda value: value.number or 0)
-        if "/" in row[at].text and len(values) > 1:
+        if any("/" in part for part in lengths_in(row[at].text)) and len(values) > 1:
             continue  # Lines of two units each.
         if read and column.named & {"minimum", "maximum"}:
             figures.setdefault("spacer_min_mm" if "minimum" in column.named else "spacer_max_mm", read[0])

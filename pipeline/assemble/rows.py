@@ -52,6 +52,8 @@ class RowReader:
         table, row, hint, findings = self._table, offer.row, self._hint, self._context.findings
         dimensions = read_dimensions(table, row, offer.size, findings)
         named = named_figures(table, row, offer.size, offer.type.has, self._context)
+        if (wider := envelope.get("outer_diameter_mm")) and wider.reason and "outer_diameter_mm" in named:
+            named["outer_diameter_mm"] = max(named["outer_diameter_mm"], wider, key=lambda one: one.number or 0)
         stated = stated_figures(table, dimensions, self._context)
         figures = {name: value for name, value in {**envelope, **named, **stated}.items() if value}
         mounts = mounts_of(table, row, offer.size, findings)

@@ -50,7 +50,12 @@ def _with_range(coupling: Coupling, ranges: list[Range]) -> Coupling:
 
 def _serves(listed: Element, element: Element) -> bool:
     by_colour = listed._replace(hardness=None, scale=None, material=None)
-    return listed.confirms(element) or (bool(listed.colour and not element.hardness) and by_colour.confirms(element))
+    is_same_material = listed.material is not None and listed.material == element.material and not element.hardness
+    return (
+        listed.confirms(element)
+        or is_same_material
+        or (bool(listed.colour and not element.hardness) and by_colour.confirms(element))
+    )
 
 
 def _value(source: Range, degrees: float) -> Value:

@@ -70,6 +70,7 @@ def _provisos(sentence: Line) -> Iterator[Factor]:
     for variable, subject, figure in (
         ("starts_per_hour", "starts", r"(\d{1,4})(?!\d|[.,]\d|\s*[°º%])"),
         ("temperature_c", "temperature", _CELSIUS),
+        ("speed_rpm", "speed", r"(\d{3,5}) ?(?:rpm|r\.p\.m|(?:rev|r|U|1)/min|min-1)"),
     ):
         edges = re.findall(rf"(?:{pattern('beyond').pattern})\s*{figure}", text, re.IGNORECASE)
         if len(edges) == 1 and says(subject, text):

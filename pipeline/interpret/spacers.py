@@ -1,11 +1,20 @@
 """Whether a table's designs have a spacer or a long shaft, where its figures tell that and its headings do not."""
 
+from collections.abc import Sequence
+
 from pipeline.interpret.cells.two_units import in_si
+from pipeline.interpret.columns.pairs import listed_bores
 from pipeline.interpret.geometry.sums import is_close_coupled
+from pipeline.notation.numbers import stack
 from pipeline.notation.vocabulary import topics
 from pipeline.tables import Table
 
 _LEAST_SPACER_IN_BORES = 1.5
+
+
+def lengths_in(text: str) -> Sequence[str]:
+    """Those that a cell stacks or lists."""
+    return listed_bores(text) or stack(text)
 
 
 def with_implied_spacer(table: Table) -> Table:
@@ -15,7 +24,8 @@ def with_implied_spacer(table: Table) -> Table:
     """
 
     def first(quantity: str) -> list[float]:
-        figures = (in_si(table.rows[0][at], table.columns[at], table) for at in table.indices(quantity))
+        cells = [(table.rows[0][at], table.columns[at]) for at in table.indices(quantity)]
+        figures = (in_si(one._replace(text=lengths_in(one.text)[0]), column, table) for one, column in cells)
         return [figure for figure in figures if figure]
 
     gaps, bores = first("shaft_gap_mm"), first("bore_max_mm")

@@ -86,6 +86,7 @@ def _proviso(case: Case) -> Check | None:
     """The catalogue says in words that its ratings do not hold for such a drive. No factor of the user's lifts that."""
     drive = case.drive
     positions = {"temperature_c": drive.temperature, "starts_per_hour": drive.starts if "starts" in drive.given else 0}
+    positions["speed_rpm"] = drive.highest_speed
     for row in (one for one in case.coupling.series.own_factors if one.symbol == PROVISO):
         if row.load_class == REVERSING and drive.reversing:
             reason = say("reason.proviso_reversing")

@@ -311,3 +311,46 @@ def test_a_torque_under_an_unknown_word_beside_another_is_doubted():
         (200, "ok"),
         (500, "suspect"),
     }
+
+
+def test_a_length_with_no_unit_beside_bores_in_both_is_told_by_its_size():
+    edition = from_table(f"""{RATED}|Pilot bore|Max. bore (mm)|Max. bore (in)|ØA|OD
+        40|24|4500|10|32|1.25|104|82
+        50|66|4500|10|38|1.5|133|79
+        60|127|4000|15|45|1.75|165|73
+        70|250|3600|19|50|2|197|82
+        """)
+    found = numbers(designs(edition, "60")[0])
+    assert (found["bore_min_mm"], found["outer_diameter_mm"]) == (15, 165)
+
+
+def test_a_over_d_with_no_other_length_may_be_the_length():
+    edition = from_table(f"""{RATED}|Max. bore (mm)|A (mm)|B (mm)|D (mm)
+        1|900|6000|40|152|60|117
+        2|1650|5000|55|186|77|152
+        3|2800|4000|70|220|97|178
+        """)
+    assert "outer_diameter_mm" not in numbers(designs(edition, "2")[0])
+
+
+def test_a_pilot_drill_is_the_smallest_bore_and_listed_gaps_are_spacers():
+    edition = from_table(f"""{RATED}|Pilot Drill Size (mm)|Max. bore (mm)|DBSE (mm)
+        95|21|6000|10|28|90, 100
+        100|46|5000|12|38|90, 100, 140
+        110|89|4000|15|42|90, 100, 140
+        """)
+    found = [(numbers(one)["bore_min_mm"], numbers(one)["spacer_max_mm"]) for one in designs(edition, "100")]
+    assert found == [(12, 90), (12, 100), (12, 140)]
+
+
+def test_a_table_of_elements_gives_its_temperatures_by_material():
+    edition = from_table("""Size|Rated torque Polyurethane (Nm)|Rated torque Hytrel (Nm)|Max. bore (mm)
+        95|31|52|28
+        100|69|116|35
+        110|133|222|42
+
+        Material|Hardness|Temperature
+        Polyurethane|90 ShA|-30 °C to +70 °C
+        Hytrel|98 ShA|-50 °C to +120 °C
+        """)
+    assert {one.material: numbers(one)["temp_max_c"] for one in edition.couplings} == {"PUR": 70, "TPE": 120}

@@ -365,3 +365,8 @@ def test_a_tall_cell_in_two_units_holds_for_all_its_sizes(field):
     addax = field("rexnord-addax.pdf")
     assert {numbers(one)["bore_min_mm"] for size in ("650.425", "850.1275") for one in designs(addax, size)} == {25}
     assert numbers(designs(addax, "850.1275")[0])["bore_max_mm"] == 75
+
+
+def test_a_size_that_the_matrix_of_spacers_leaves_out_has_one_all_the_same(field):
+    assert all("spacer" in one.additions for one in field("fundal-fa-d.csv").designs if one.size == "FA 11")
+    assert designs(field("fundal-fa-d.csv"), "FA 11")

@@ -38,6 +38,7 @@ def verdict_of(warehouse, name, **drive):
     [
         ("For more than 20 starts per hour, consult us.", {"starts": 20}, {"starts": 21}, "above 20 starts an hour"),
         ("Bei Temperaturen über 25 °C Rückfrage.", {"temperature": 25}, {"temperature": 26}, "above 25 °C"),
+        ("For speeds in excess of 3600 rev/min, consult us.", {"speed": 3600}, {"speed": 3700}, "above 3600 rpm"),
         ("Reduce the ratings by half for reversing drives.", {}, {"reversing": True}, "for reversing drives"),
     ],
 )
@@ -45,7 +46,7 @@ def test_a_drive_that_a_sentence_rules_out_is_unverified(db, tmp_path, sentence,
     warehouse = loaded(db, tmp_path, f"{RATINGS}\n{sentence}\n")
 
     def checked(values):
-        return warehouse.check("Acme Flex 400", torque=50, speed=1000, service_factor=2, **values).candidates[0]
+        return warehouse.check("Acme Flex 400", torque=50, service_factor=2, **{"speed": 1000} | values).candidates[0]
 
     assert checked(allowed).verdict == "pass"
     assert checked(ruled_out).verdict == "unverified"

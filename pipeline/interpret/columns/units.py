@@ -11,12 +11,14 @@ from pipeline.notation.numbers import fraction, is_inch_fraction, number
 from pipeline.notation.units import Unit, multiplier, unit_named, units_in, units_of, without_units
 from pipeline.notation.vocabulary import concepts
 from pipeline.profile.model import Profile
-from pipeline.tables import Column, Row, Table, transposed
+from pipeline.tables import BORES, Column, Row, Table, transposed
+from schemas.units import MM_PER_INCH
 
 _LONGEST_UNIT_NOTE = 120
 _ROUNDING = 0.02
 # No series has its middle size's largest bore under this many mm, and hardly any over this many inches.
 _LEAST_METRIC_BORE = 12
+_LONGEST_IN_BORES = 15
 
 
 def with_units(table: Table, profile: Profile | None) -> Table:
@@ -30,7 +32,7 @@ def with_units(table: Table, profile: Profile | None) -> Table:
     }
     lanes = [(_with_unit(column, lane, table, printed, profile), lane) for column, lane in table.lanes()]
     lanes = [(_by_its_twin(column, lane, table), lane) for column, lane in lanes]
-    return table.with_columns([(_lettered(column, table, printed, profile), lane) for column, lane in lanes])
+    return table.with_columns([(_lettered(column, lane, table, printed, profile), lane) for column, lane in lanes])
 
 
 def _by_its_twin(column: Column, lane: Row, table: Table) -> Column:
@@ -47,11 +49,11 @@ def _by_its_twin(column: Column, lane: Row, table: Table) -> Column:
     return column
 
 
-def _lettered(column: Column, table: Table, printed: set[Unit], profile: Profile | None) -> Column:
+def _lettered(column: Column, lane: Row, table: Table, printed: set[Unit], profile: Profile | None) -> Column:
     """A `J` that gets no unit of inertia from anywhere is a letter of the drawing."""
     if column.quantity != "inertia" or column.unit or "inertia" in column.named or column.is_stated:
         return column
-    return _with_unit(replace(column, quantity="dimension", kind="length"), (), table, printed, profile)
+    return _with_unit(replace(column, quantity="dimension", kind="length"), lane, table, printed, profile)
 
 
 def with_common_units(tables: list[Table]) -> list[Table]:
@@ -105,12 +107,31 @@ def _with_unit(column: Column, lane: Row, table: Table, printed: set[Unit], prof
     around = [text for text in (*table.titles, *table.grid.notes[:4], *table.section.headings) if _may_give_units(text)]
     if not nearby and len(in_titles := _of_kind(column.kind, around)) == 1:
         return replace(column, unit=in_titles[0], unit_reason="the table's title or note prints it")
-    return _in_the_tables_system(column, table, printed) if column.kind == "length" and not nearby else column
+    if column.kind != "length":
+        return column
+    return _by_the_bores(column, lane, table) if nearby else _in_the_tables_system(column, table, printed)
+
+
+def _by_the_bores(column: Column, lane: Row, table: Table) -> Column:
+    """Beside bores in both units, a length is in mm if in inches it would be far too large for them."""
+    metric = [cells for one, cells in table.lanes() if one.quantity == "bore_max_mm" and one.unit == _millimetres()]
+    if not metric or column.quantity == "shaft_gap_mm":
+        return column
+    pairs = zip(numbers_in(lane, table.decimal_mark), numbers_in(metric[0], table.decimal_mark), strict=True)
+    in_bores = [length * MM_PER_INCH / bore for length, bore in pairs if length and bore]
+    most = 2 if column.quantity in BORES else _LONGEST_IN_BORES
+    if len(in_bores) > 2 and median(in_bores) > most:
+        return replace(column, unit=_millimetres(), unit_reason="in inches it would be too large for the bores")
+    return column
+
+
+def _millimetres() -> Unit | None:
+    return unit_named("length", "mm")
 
 
 def _in_the_tables_system(column: Column, table: Table, printed: set[Unit]) -> Column:
     if _is_metric(table, printed):
-        return replace(column, unit=unit_named("length", "mm"), unit_reason="the table is metric")
+        return replace(column, unit=_millimetres(), unit_reason="the table is metric")
     if _is_in_inches(table, printed):
         return replace(column, unit=unit_named("length", "in"), unit_reason="the table and its bores are imperial")
     return column

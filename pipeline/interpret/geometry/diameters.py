@@ -1,18 +1,20 @@
 """Which dimensions are the outer diameter."""
 
+import math
 from collections import Counter
 
 from pipeline.interpret.geometry.letters import (
     FEWEST_ROWS,
     Figures,
     has_sign,
+    is_along,
     is_round,
     letter_of,
     name_of,
     ratio_of,
     typical,
 )
-from pipeline.tables import Table
+from pipeline.tables import LENGTHS, Table
 
 # In largest bores.
 _OUTER_DIAMETER = (1.25, 12)
@@ -24,7 +26,10 @@ def outer_diameters(
 ) -> dict[int, str]:
     columns = table.columns
     if named := table.indices("outer_diameter_mm"):
-        return dict.fromkeys(named, "")
+        widest = max((typical(figures[at]) for at in named if at in figures), default=math.inf)
+        wider = [at for at in figures if has_sign(columns[at]) and typical(figures[at]) > widest]
+        why = "is the outer diameter, since it is the largest of the diameters"
+        return dict.fromkeys(named, "") | {at: f"{name_of(columns[at])} {why}" for at in wider}
     own = [at for at in figures if is_round(columns[at]) or "other_part" not in columns[at].named]
     if not own:
         return {}
@@ -43,6 +48,8 @@ def outer_diameters(
     # `A` is a diameter to some makers and a length to others. Beside it, `D` would be the hub, and always smaller.
     if chosen is lettered and {"A", "D"} <= {letter_of(columns[at]) for at in chosen if leaders[at]} and not signed:
         return {}
+    if chosen is lettered and not (signed or has_length) and _is_a_over_d(table, figures, own):
+        return {}
     if largest in chosen and columns[largest].named & {"minimum", "maximum"} == {"minimum"}:
         return {}
     ratio = max((ratio_of(figures[at], bores) or 0 for at in chosen), default=0)
@@ -51,6 +58,12 @@ def outer_diameters(
     found = {at: f"{name_of(columns[at])} is the outer diameter, since it is {why}" for at in chosen}
     rivals = [] if len(signed) > 1 else [at for at in own if at not in chosen and _keeps_up(figures, at, chosen)]
     return found | {at: f"{name_of(columns[at])} may be a diameter, and is the largest in this size" for at in rivals}
+
+
+def _is_a_over_d(table: Table, figures: Figures, own: list[int]) -> bool:
+    """With no other overall length, the largest two could as well be the length and the diameter."""
+    letters = [letter_of(table.columns[at]) for at in sorted(own, key=lambda at: -typical(figures[at]))]
+    return letters[:2] == ["A", "D"] and not any(is_along(table.columns[at]) for at in table.indices(*LENGTHS))
 
 
 def _keeps_up(figures: Figures, at: int, diameters: list[int]) -> bool:
