@@ -370,3 +370,8 @@ def test_a_tall_cell_in_two_units_holds_for_all_its_sizes(field):
 def test_a_size_that_the_matrix_of_spacers_leaves_out_has_one_all_the_same(field):
     assert all("spacer" in one.additions for one in field("fundal-fa-d.csv").designs if one.size == "FA 11")
     assert designs(field("fundal-fa-d.csv"), "FA 11")
+
+
+def test_a_speed_to_ask_above_is_about_the_type_that_its_page_introduces(field):
+    asked = {one.series for one in field("thomas-disc.pdf").factors if one.variable == "speed_rpm"}
+    assert asked == {"Thomas SN/SF/SV"}
