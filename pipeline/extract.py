@@ -10,7 +10,7 @@ from pipeline.assemble.approval import stale_answers, with_approval
 from pipeline.assemble.catalogue import Assembly, assemble
 from pipeline.assemble.corrections import apply_corrections
 from pipeline.assemble.naming import Names
-from pipeline.assemble.peaks import with_stated_peaks
+from pipeline.assemble.peaks import with_lower_peaks, with_stated_peaks, without_stated_peaks
 from pipeline.assemble.series_names import Naming
 from pipeline.assemble.stated import with_stated_method
 from pipeline.examined import Examined, Memory
@@ -69,7 +69,7 @@ def _decided(read: Assembly, names: Names, profile: Profile | None, corrections:
     """With what a person has decided about it."""
     findings, series = list(read.findings), read.series
     corrections = list(map(names.as_read, corrections))
-    couplings, designs = apply_corrections(read.couplings, read.designs, corrections, findings)
+    couplings, designs = apply_corrections(with_stated_peaks(read.couplings), read.designs, corrections, findings)
     if profile:
         series = tuple(
             with_approval(with_stated_method(one, profile), read, profile, names, findings) for one in series
@@ -88,7 +88,7 @@ def _examine(document: Document, options: Options, profile: Profile | None, memo
     names = Names(profile.names if profile else [], read)
     assembly = _decided(read, names, profile, corrections_for(catalogues, profile, options, findings))
     findings += assembly.findings
-    couplings, designs = assembly.couplings, assembly.designs
+    couplings, designs = without_stated_peaks(assembly.couplings), assembly.designs
 
     context = Context(profile, profile.series if profile else [], findings)
     damage = Damage(
@@ -97,7 +97,7 @@ def _examine(document: Document, options: Options, profile: Profile | None, memo
     )
     factors = without_repeated_factors(assembly.factors)
     couplings, designs, doubts = verify(couplings, designs, factors, lambda one: size_key(one.size, profile), damage)
-    couplings, designs = with_stated_peaks(couplings, designs)
+    couplings, designs = with_stated_peaks(couplings), with_lower_peaks(designs, couplings)
 
     is_approved = bool(assembly.series) and all(one.approved for one in assembly.series)
     edition = Edition(

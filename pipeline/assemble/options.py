@@ -86,18 +86,16 @@ def with_spacers(design: Design, table: Table, row: Row, gaps: tuple[int, ...]) 
     figures: dict[str, Value] = {}
     listed: list[Value] = []
     for at in gaps if "spacer" in design.additions else ():
-        column = table.columns[at]
-        values = [
-            read_value(row[at]._replace(text=part), column, table, design.size, []) for part in lengths_in(row[at].text)
-        ]
+        column, parts = table.columns[at], lengths_in(row[at].text)
+        values = [read_value(row[at]._replace(text=part), column, table, design.size, []) for part in parts]
         read = sorted((value for value in values if value.number), key=lambda value: value.number or 0)
-        if any("/" in part for part in lengths_in(row[at].text)) and len(values) > 1:
+        if any("/" in part for part in parts) and len(values) > 1:
             continue  # Lines of two units each.
         if read and column.named & {"minimum", "maximum"}:
             figures.setdefault("spacer_min_mm" if "minimum" in column.named else "spacer_max_mm", read[0])
         else:
             listed = listed or read
-    if not listed or any(table.columns[at].named & {"minimum", "maximum"} for at in gaps):
+    if figures or not listed:
         return [replace(design, figures={**design.figures, **figures})] if "spacer_min_mm" in figures else [design]
     return with_listed_spacers(design, listed)
 

@@ -28,16 +28,29 @@ def with_peak_ratios(couplings: list[Coupling], stated: list[Value], scopes: Sco
     return result
 
 
-def with_stated_peaks(couplings: list[Coupling], designs: list[Design]) -> tuple[list[Coupling], list[Design]]:
-    """For verified figures: a maximum follows its corrected nominal torque, and is no witness for it."""
-    ratios = {one.key: one.peak_ratio for one in couplings if one.peak_ratio and "t_kmax_nm" not in one.ratings}
-    with_peaks = [
-        replace(one, ratings={**one.ratings, "t_kmax_nm": _times(ratios[one.key], one.ratings["t_kn_nm"])})
-        if one.key in ratios and "t_kn_nm" in one.ratings
+def with_stated_peaks(couplings: list[Coupling]) -> list[Coupling]:
+    return [
+        replace(one, ratings={"t_kmax_nm": _times(one.peak_ratio, one.ratings["t_kn_nm"]), **one.ratings})
+        if one.peak_ratio and "t_kn_nm" in one.ratings
         else one
         for one in couplings
     ]
-    return with_peaks, [_with_peak(one, [ratios[key] for key in one.couplings if key in ratios]) for one in designs]
+
+
+def without_stated_peaks(couplings: list[Coupling]) -> list[Coupling]:
+    """Until their nominal torques are verified, for which they are no witness. One that a person has changed stays."""
+    result = []
+    for one in couplings:
+        peak = one.ratings.get("t_kmax_nm")
+        if one.peak_ratio and peak and peak.how != "corrected" and not peak.confirmed:
+            one = replace(one, ratings={name: value for name, value in one.ratings.items() if name != "t_kmax_nm"})
+        result.append(one)
+    return result
+
+
+def with_lower_peaks(designs: list[Design], couplings: list[Coupling]) -> list[Design]:
+    ratios = {one.key: one.peak_ratio for one in couplings if one.peak_ratio}
+    return [_with_peak(one, [ratios[key] for key in one.couplings if key in ratios]) for one in designs]
 
 
 def _with_peak(design: Design, ratios: list[Value]) -> Design:

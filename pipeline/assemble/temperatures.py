@@ -39,6 +39,7 @@ def _with_range(coupling: Coupling, ranges: list[Range]) -> Coupling:
     said = [one for one in stated if one.element.confirms(element) or (len(stated) == 1 and one.element.fits(element))]
     fitting = [one for one in ranges if one.how != "stated" and _serves(one.element, element)]
     fitting = fitting or (said if len({(one.low, one.high) for one in said}) == 1 else [])
+    fitting = fitting or ([] if said else _by_material(ranges, element))
     if not fitting or "temp_max_c" in coupling.ratings:
         return coupling
     low, high = max(fitting, key=lambda one: one.low), min(fitting, key=lambda one: one.high)
@@ -48,14 +49,16 @@ def _with_range(coupling: Coupling, ranges: list[Range]) -> Coupling:
     return replace(coupling, ratings={**coupling.ratings, **ends}, material=material)
 
 
+def _by_material(ranges: list[Range], element: Element) -> list[Range]:
+    """A table of several materials has one row for this one, and says more of it than the ratings do."""
+    own = [one for one in ranges if element.material and one.element.material == element.material]
+    has_others = any(one.element.material not in (None, element.material) for one in ranges)
+    return own if has_others and len(own) == 1 and own[0].element.fits(element) and not element.grade else []
+
+
 def _serves(listed: Element, element: Element) -> bool:
     by_colour = listed._replace(hardness=None, scale=None, material=None)
-    is_same_material = listed.material is not None and listed.material == element.material and not element.hardness
-    return (
-        listed.confirms(element)
-        or is_same_material
-        or (bool(listed.colour and not element.hardness) and by_colour.confirms(element))
-    )
+    return listed.confirms(element) or (bool(listed.colour and not element.hardness) and by_colour.confirms(element))
 
 
 def _value(source: Range, degrees: float) -> Value:

@@ -8,19 +8,20 @@ from pipeline.interpret.service.cases import pattern, says
 from pipeline.read.grid import Line
 from pipeline.records import Value
 
-_LONGEST_SENTENCE = 200
 _LARGEST_RATIO = 4
+_FIGURE = r"\d(?:[.,]\d\d?)?"
+# In DIN 740, T_N is the drive's. Only a bound on a multiple of it can be about the coupling.
+_OF_THE_DRIVE = re.compile(r"^[^≤]*\b[TM] ?N\b")
 
 
 def peak_ratios(sentences: list[Line]) -> list[Value]:
+    """Only from a sentence that says nothing else: any further word may tie it to a drive, a size or an element."""
     found = []
     for at, one in enumerate(sentences):
-        if len(one.text) > _LONGEST_SENTENCE or not (stated := _statement().search(one.text)):
+        if not (stated := _statement().fullmatch(one.text)) or says("exception", stated["rest"] or ""):
             continue
         ratio = float((stated["before"] or stated["after"] or "2").replace(",", "."))
-        is_of_a_drive = says("of_the_drive", one.text.replace("overload", "")) or is_in_an_example(sentences[:at], one)
-        # In DIN 740, T_N is the drive's. Only a bound on a multiple of it can be about the coupling.
-        is_of_a_drive |= bool(re.search(r"\b[TM] ?N\b", stated[0])) and "≤" not in stated[0] and "K" not in stated[0]
+        is_of_a_drive = _OF_THE_DRIVE.match(one.text) or is_in_an_example(sentences[:at], one)
         if 1 < ratio <= _LARGEST_RATIO and not is_of_a_drive:
             found.append(Value(ratio, one.text, one.place, "stated"))
     return found
@@ -28,9 +29,15 @@ def peak_ratios(sentences: list[Line]) -> list[Value]:
 
 @cache
 def _statement() -> re.Pattern[str]:
-    names = "peak_rating", "equals", "nominal_rating", "times", "twice"
-    peak, equals, nominal, times, twice = (f"(?:{pattern(name).pattern})" for name in names)
-    figure = r"\d(?:[.,]\d\d?)?(?![.,]?\d)"
-    multiple_first = rf"(?:(?:das )?(?P<before>{figure}) ?{times}|{twice}) ?{nominal}"
-    multiple_last = rf"{nominal}[^\d=;]{{0,30}}?{times} ?(?P<after>{figure})"
-    return re.compile(rf"{peak}[^\d=;.,]{{0,25}}?{equals} ?(?:{multiple_first}|{multiple_last})", re.IGNORECASE)
+    def words(name: str) -> str:
+        return f"(?:{pattern(name).pattern})"
+
+    def named(name: str) -> str:
+        """In words, by its symbol, or both."""
+        return rf"(?:{words('article')} )?{words(name)}(?: {words('of_the_coupling')})?(?: {words(name)})?"
+
+    peak, nominal, times = named("peak_rating"), named("nominal_rating"), words("times")
+    multiple_first = rf"(?:(?:das )?(?P<before>{_FIGURE}) ?{times}|{words('twice')}) ?{nominal}"
+    multiple_last = rf"{nominal} ?{times} ?(?P<after>{_FIGURE})"
+    mark, rest = r"\W*(?:\d\) ?)?", r"(?:\.|(?P<rest>[;.] .*))?"
+    return re.compile(rf"{mark}{peak} ?{words('equals')} ?(?:{multiple_first}|{multiple_last}){rest}", re.IGNORECASE)

@@ -70,8 +70,10 @@ def _provisos(sentence: Line) -> Iterator[Factor]:
     for variable, subject, figure in (
         ("starts_per_hour", "starts", r"(\d{1,4})(?!\d|[.,]\d|\s*[°º%])"),
         ("temperature_c", "temperature", _CELSIUS),
-        ("speed_rpm", "speed", r"(\d{3,5}) ?(?:rpm|r\.p\.m|(?:rev|r|U|1)/min|min-1)"),
+        ("speed_rpm", "speed", r"(\d{1,2}[,. ]\d00|\d{3,5}) ?(?:rpm|r\.p\.m|(?:rev|r|U|1)/min|min-1)"),
     ):
         edges = re.findall(rf"(?:{pattern('beyond').pattern})\s*{figure}", text, re.IGNORECASE)
         if len(edges) == 1 and says(subject, text):
-            yield Factor(PROVISO, value, None, variable=variable, lower=float(edges[0]), lower_included=False)
+            yield Factor(
+                PROVISO, value, None, variable=variable, lower=float(re.sub(r"\D", "", edges[0])), lower_included=False
+            )

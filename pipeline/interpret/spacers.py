@@ -13,8 +13,8 @@ _LEAST_SPACER_IN_BORES = 1.5
 
 
 def lengths_in(text: str) -> Sequence[str]:
-    """Those that a cell stacks or lists."""
-    return listed_bores(text) or stack(text)
+    """Those that a cell stacks or lists. With a word, the list may be in another unit than its column."""
+    return (not any(map(str.isalpha, text)) and listed_bores(text)) or stack(text)
 
 
 def with_implied_spacer(table: Table) -> Table:

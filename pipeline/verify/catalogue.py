@@ -90,7 +90,7 @@ def uneven_bands(factors: list[Factor]) -> Iterator[Finding]:
 def unprinted_limits(couplings: list[Coupling]) -> Iterator[Finding]:
     for members in grouped(couplings, lambda coupling: (coupling.series, coupling.material)):
         first = couplings[members[0]]
-        for quantity in "t_kmax_nm", "n_max_rpm":
+        for quantity in ("n_max_rpm",) if first.peak_ratio else ("t_kmax_nm", "n_max_rpm"):
             if not any(quantity in couplings[index].ratings for index in members):
                 message = f"no {quantity} was found for the {first.material or first.series} couplings"
                 yield Finding("warning", "missing_value", message, first.place, first.series)

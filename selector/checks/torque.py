@@ -91,7 +91,7 @@ def _within_maximum(case: Case, load: float, maximum: Figure) -> Check:
     if check.status != "fail" or load > GENERAL_RARE_PEAK_RATIO * (maximum.value or 0):
         return check
     reason, advice = say("reason.no_figure", symbol="T_Kmax2"), say("advice.ask_figure", symbol="T_Kmax2")
-    return replace(check, status="unknown", reason=reason, advice=(advice,), limit=None)
+    return replace(check, status="unknown", reason=reason, advice=(advice,), limit=None, condition="T_max2 ≤ T_Kmax2")
 
 
 def mass_factor(case: Case, side: str) -> Step:

@@ -354,3 +354,21 @@ def test_a_table_of_elements_gives_its_temperatures_by_material():
         Hytrel|98 ShA|-50 °C to +120 °C
         """)
     assert {one.material: numbers(one)["temp_max_c"] for one in edition.couplings} == {"PUR": 70, "TPE": 120}
+
+
+def test_a_long_length_with_no_unit_beside_bores_in_both_may_be_inches():
+    edition = from_table(f"""{RATED}|Max. bore (mm)|Max. bore (in)|Overall length
+        1|240|3000|32|1.25|36
+        2|660|3000|38|1.5|36
+        3|1270|3000|45|1.75|48
+        """)
+    assert "length_mm" not in numbers(designs(edition, "2")[0])
+
+
+def test_a_list_of_spacers_in_its_own_unit_is_not_read_in_its_columns():
+    edition = from_table(f"""{RATED}|Max. bore (mm)|DBSE (in)
+        95|21|6000|28|100, 140 mm
+        100|46|5000|38|100, 140 mm
+        110|89|4000|42|100, 140 mm
+        """)
+    assert [numbers(one).get("spacer_min_mm") for one in designs(edition, "100")] == [None]

@@ -39,6 +39,7 @@ def verdict_of(warehouse, name, **drive):
         ("For more than 20 starts per hour, consult us.", {"starts": 20}, {"starts": 21}, "above 20 starts an hour"),
         ("Bei Temperaturen über 25 °C Rückfrage.", {"temperature": 25}, {"temperature": 26}, "above 25 °C"),
         ("For speeds in excess of 3600 rev/min, consult us.", {"speed": 3600}, {"speed": 3700}, "above 3600 rpm"),
+        ("For speeds above 3,600 rpm, consult us.", {"speed": 3600}, {"speed": 3700}, "above 3600 rpm"),
         ("Reduce the ratings by half for reversing drives.", {}, {"reversing": True}, "for reversing drives"),
     ],
 )
@@ -155,6 +156,12 @@ def test_a_lower_power_for_a_kind_of_load_leaves_the_torque_unknown():
         ("Tmax = 2 x TN", None),
         ("The peak torque is 2.5 times the rated torque of the motor.", None),
         ("Peak torque is 20 x nominal torque.", None),
+        ("If the peak torque is 3 times the nominal torque, consult the factory.", None),
+        ("With direct-on-line starting, the peak torque is 2.5 times the rated torque.", None),
+        ("The maximum torque of the gearbox is 3 times the rated torque.", None),
+        ("Required TKmax >= 2 x TKN", None),
+        ("Peak torque is 2 x rated torque for sizes up to 100.", None),
+        ("Peak torque is twice the rated torque; except size 200.", None),
         ("Starting torque is twice the rated torque.", None),
     ],
 )
@@ -162,11 +169,16 @@ def test_a_sentence_may_give_the_maximum_torque_as_a_multiple(sentence, peak):
     assert numbers(coupling(from_table(f"{RATINGS}\n{sentence}\n"), "200")).get("t_kmax_nm") == peak
 
 
-def test_a_stated_maximum_follows_a_corrected_nominal_torque(tmp_path):
+@pytest.mark.parametrize(
+    ("quantity", "printed", "value", "peak"),
+    [("t_kn_nm", "200", 180, 360), ("t_kmax_nm", "Peak torque is twice the rated torque.", 390, 390)],
+)
+def test_a_stated_maximum_follows_corrections(tmp_path, quantity, printed, value, peak):
     profile = tmp_path / "acme.toml"
     profile.write_text(
-        'format = 1\ncatalogue = "acme"\nvendor = "Acme"\n'
-        '[[corrections]]\nsize = "200"\nquantity = "t_kn_nm"\nprinted = "200"\nvalue = 180\nreason = "a misprint"\n'
+        'format = 1\ncatalogue = "acme"\nvendor = "Acme"\n[[corrections]]\nsize = "200"\nreason = "a misprint"\n'
+        f'quantity = "{quantity}"\nprinted = "{printed}"\nvalue = {value}\n'
     )
     edition = from_table(f"{RATINGS}\nPeak torque is twice the rated torque.\n", profile=profile)
-    assert numbers(coupling(edition, "200"))["t_kmax_nm"] == 360
+    assert numbers(coupling(edition, "200"))["t_kmax_nm"] == peak
+    assert not any("no t_kmax_nm" in one.message for one in edition.findings)

@@ -7,6 +7,7 @@ from itertools import pairwise, product
 
 from pipeline.notation.elements import Element, bare_hardness, element_in, elements_in
 from pipeline.notation.numbers import fraction, stack
+from pipeline.notation.vocabulary import family
 from pipeline.records import Finding
 from pipeline.tables import Column, Entry, Row, Table, transposed
 
@@ -74,17 +75,22 @@ def unstack_rows(table: Table, findings: list[Finding]) -> Table:
 
 
 def _by_size(table: Table, row: Row, findings: list[Finding]) -> list[Row]:
-    """Several sizes may share a row, where a rating has a line for each."""
+    """Several sizes may share a row, where a rating has a line for each. Two lines could be two names of one size."""
     sizes = table.text(row, "size").split("\n")
-    are_sizes = len(set(sizes)) == len(sizes) > 1 and len({re.sub(r"\d+", "9", size) for size in sizes}) == 1
+    are_sizes = len(set(sizes)) == len(sizes) > 2 and len({re.sub(r"\d+", "9", size) for size in sizes}) == 1
     is_rated = any(len(stack(row[at].text)) == len(sizes) for at in table.indices("t_kn_nm", "c_tdyn_nm_rad"))
-    if not (are_sizes and is_rated) or table.indices("hardness", "element"):
+    if not (are_sizes and is_rated) or table.indices("hardness", "element") or any(map(_lists_cases, table.columns)):
         return [row]
     ways = {len(sizes): list(range(len(sizes)))}
     parts = [
         sizes if one.quantity == "size" else stack(entry.text) for one, entry in zip(table.columns, row, strict=True)
     ]
     return list(zip(*(_share_out(*cell, ways, findings) for cell in zip(row, parts, strict=True)), strict=True))
+
+
+def _lists_cases(column: Column) -> bool:
+    """Then the lines of its cells are those of its header."""
+    return len(elements_in(column.header)) > 1 or len(family(column.header, "metal_")) > 1
 
 
 def split_listed_elements(table: Table) -> Table:

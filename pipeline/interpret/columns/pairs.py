@@ -10,6 +10,7 @@ from pipeline.notation.numbers import figure, fraction, is_dash, is_numeric, num
 from pipeline.notation.units import Unit, unit_named, units_in
 from pipeline.notation.vocabulary import concepts
 from pipeline.tables import Column, Entry, Row, Table
+from schemas.units import MM_PER_INCH
 
 _TORQUES = {"nominal": "t_kn_nm", "maximum": "t_kmax_nm"}
 _CONVERSION_SLACK = 0.06
@@ -110,10 +111,8 @@ def _units_in_cells(column: Column, lane: Row) -> list[Unit]:
 
 def _pair(text: str) -> list[str] | None:
     text = text.removesuffix(" max.")
-    listed = [re.sub(r"^[a-z]\) ", "", line) for line in text.split("\n")] if "\n" in text else []
-    lines = [_pair(line) if " / " in line else None for line in listed]
-    if lines and all(lines):
-        return ["\n".join(stacked) for stacked in zip(*filter(None, lines), strict=True)]
+    if "\n" in text and (stacks := _stacks_in_two_units(text)):
+        return stacks
     match = None if (figure(text) and " " not in text) or fraction(text) else _PAIR.fullmatch(text)
     parts = [part.strip("()[] ") for part in match.groups() if part] if match else []
     return (
@@ -121,6 +120,16 @@ def _pair(text: str) -> list[str] | None:
         if parts and all(is_numeric(part) or (units_in(part) and re.match(r"\.?\d", part)) for part in parts)
         else None
     )
+
+
+def _stacks_in_two_units(text: str) -> list[str] | None:
+    """Several lengths, each on a line such as `a) 3.13 / 75`, as one stack for each unit."""
+    lines = [re.sub(r"^[a-z]\) ", "", line).split(" / ") for line in text.split("\n")]
+    if any(len(line) != 2 for line in lines):
+        return None
+    pairs = (sorted(number(part, ".") or 0 for part in line) for line in lines)
+    are_converted = all(low and math.isclose(low * MM_PER_INCH, high, rel_tol=_CONVERSION_SLACK) for low, high in pairs)
+    return ["\n".join(stacked) for stacked in zip(*lines, strict=True)] if are_converted else None
 
 
 def _part(entry: Entry, pair: list[str] | tuple[str, str] | None, at: int) -> Entry:

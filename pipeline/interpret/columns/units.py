@@ -7,6 +7,7 @@ from statistics import median
 
 from pipeline.interpret.columns.meaning import column_units
 from pipeline.interpret.columns.votes import numbers_in
+from pipeline.interpret.geometry.letters import has_sign
 from pipeline.notation.numbers import fraction, is_inch_fraction, number
 from pipeline.notation.units import Unit, multiplier, unit_named, units_in, units_of, without_units
 from pipeline.notation.vocabulary import concepts
@@ -18,7 +19,7 @@ _LONGEST_UNIT_NOTE = 120
 _ROUNDING = 0.02
 # No series has its middle size's largest bore under this many mm, and hardly any over this many inches.
 _LEAST_METRIC_BORE = 12
-_LONGEST_IN_BORES = 15
+_WIDEST_IN_BORES = 15
 
 
 def with_units(table: Table, profile: Profile | None) -> Table:
@@ -113,13 +114,13 @@ def _with_unit(column: Column, lane: Row, table: Table, printed: set[Unit], prof
 
 
 def _by_the_bores(column: Column, lane: Row, table: Table) -> Column:
-    """Beside bores in both units, a length is in mm if in inches it would be far too large for them."""
+    """Beside bores in both units, a bore or diameter is in mm if in inches it would be far too large for them."""
     metric = [cells for one, cells in table.lanes() if one.quantity == "bore_max_mm" and one.unit == _millimetres()]
-    if not metric or column.quantity == "shaft_gap_mm":
+    if not metric or not (column.quantity in (*BORES, "outer_diameter_mm") or has_sign(column)):
         return column
     pairs = zip(numbers_in(lane, table.decimal_mark), numbers_in(metric[0], table.decimal_mark), strict=True)
     in_bores = [length * MM_PER_INCH / bore for length, bore in pairs if length and bore]
-    most = 2 if column.quantity in BORES else _LONGEST_IN_BORES
+    most = 2 if column.quantity in BORES else _WIDEST_IN_BORES
     if len(in_bores) > 2 and median(in_bores) > most:
         return replace(column, unit=_millimetres(), unit_reason="in inches it would be too large for the bores")
     return column
