@@ -97,6 +97,8 @@ def _limit(limit: Limit, correction: Correction, met: list[Value]) -> Limit:
 
 def _applies(correction: Correction, value: Value) -> bool:
     is_still_printed = plain(correction.printed).casefold() == plain(value.printed).casefold()
+    # A figure that no table prints may have been supplied before a sentence was read for it.
+    is_still_printed |= not correction.printed and value.how == "stated"
     return is_still_printed and not (correction.confirm and value.number is None)
 
 

@@ -16,15 +16,27 @@ _OF_THE_DRIVE = re.compile(r"^[^≤]*\b[TM] ?N\b")
 
 def peak_ratios(sentences: list[Line]) -> list[Value]:
     """Only from a sentence that says nothing else: any further word may tie it to a drive, a size or an element."""
-    found = []
-    for at, one in enumerate(sentences):
-        if not (stated := _statement().fullmatch(one.text)) or says("exception", stated["rest"] or ""):
-            continue
-        ratio = float((stated["before"] or stated["after"] or "2").replace(",", "."))
+    stated = [(at, one, _ratio(found)) for at, one in enumerate(sentences) if (found := _statement().search(one.text))]
+    ratios = []
+    for at, one, ratio in stated:
+        has_lower = any(other.place.page == one.place.page and lower < ratio for _, other, lower in stated)
         is_of_a_drive = _OF_THE_DRIVE.match(one.text) or is_in_an_example(sentences[:at], one)
-        if 1 < ratio <= _LARGEST_RATIO and not is_of_a_drive:
-            found.append(Value(ratio, one.text, one.place, "stated"))
-    return found
+        if 1 < ratio <= _LARGEST_RATIO and _says_no_more(one.text) and not (has_lower or is_of_a_drive):
+            ratios.append(Value(ratio, one.text, one.place, "stated"))
+    return ratios
+
+
+def _ratio(statement: re.Match[str]) -> float:
+    return float((statement["before"] or statement["after"] or "2").replace(",", "."))
+
+
+def _says_no_more(sentence: str) -> bool:
+    """It may have a footnote's mark, and go on to another subject."""
+    found = _statement().search(sentence)
+    if not found or not re.fullmatch(r"\W*(\d\) ?)?", sentence[: found.start()]):
+        return False
+    rest = sentence[found.end() :]
+    return bool(re.fullmatch(r"\.?|[;.] .*", rest)) and not says("exception", rest)
 
 
 @cache
@@ -39,5 +51,4 @@ def _statement() -> re.Pattern[str]:
     peak, nominal, times = named("peak_rating"), named("nominal_rating"), words("times")
     multiple_first = rf"(?:(?:das )?(?P<before>{_FIGURE}) ?{times}|{words('twice')}) ?{nominal}"
     multiple_last = rf"{nominal} ?{times} ?(?P<after>{_FIGURE})"
-    mark, rest = r"\W*(?:\d\) ?)?", r"(?:\.|(?P<rest>[;.] .*))?"
-    return re.compile(rf"{mark}{peak} ?{words('equals')} ?(?:{multiple_first}|{multiple_last}){rest}", re.IGNORECASE)
+    return re.compile(rf"\b{peak} ?{words('equals')} ?(?:{multiple_first}|{multiple_last})", re.IGNORECASE)

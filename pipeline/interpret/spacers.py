@@ -1,5 +1,6 @@
 """Whether a table's designs have a spacer or a long shaft, where its figures tell that and its headings do not."""
 
+import re
 from collections.abc import Sequence
 
 from pipeline.interpret.cells.two_units import in_si
@@ -14,6 +15,8 @@ _LEAST_SPACER_IN_BORES = 1.5
 
 def lengths_in(text: str) -> Sequence[str]:
     """Those that a cell stacks or lists. With a word, the list may be in another unit than its column."""
+    if re.fullmatch(r"\d \d{3}", text):  # Thousands.
+        return [text]
     return (not any(map(str.isalpha, text)) and listed_bores(text)) or stack(text)
 
 

@@ -162,6 +162,7 @@ def test_a_lower_power_for_a_kind_of_load_leaves_the_torque_unknown():
         ("Required TKmax >= 2 x TKN", None),
         ("Peak torque is 2 x rated torque for sizes up to 100.", None),
         ("Peak torque is twice the rated torque; except size 200.", None),
+        ("Peak torque is 3 x rated torque.\nWith clamping hubs, the peak torque is 1.5 x rated torque.", None),
         ("Starting torque is twice the rated torque.", None),
     ],
 )
@@ -171,7 +172,11 @@ def test_a_sentence_may_give_the_maximum_torque_as_a_multiple(sentence, peak):
 
 @pytest.mark.parametrize(
     ("quantity", "printed", "value", "peak"),
-    [("t_kn_nm", "200", 180, 360), ("t_kmax_nm", "Peak torque is twice the rated torque.", 390, 390)],
+    [
+        ("t_kn_nm", "200", 180, 360),
+        ("t_kmax_nm", "", 390, 390),
+        ("t_kmax_nm", "Peak torque is twice the rated torque.", 390, 390),
+    ],
 )
 def test_a_stated_maximum_follows_corrections(tmp_path, quantity, printed, value, peak):
     profile = tmp_path / "acme.toml"
