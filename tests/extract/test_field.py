@@ -375,3 +375,7 @@ def test_a_size_that_the_matrix_of_spacers_leaves_out_has_one_all_the_same(field
 def test_a_speed_to_ask_above_is_about_the_type_that_its_page_introduces(field):
     asked = {one.series for one in field("thomas-disc.pdf").factors if one.variable == "speed_rpm"}
     assert asked == {"Thomas SN/SF/SV"}
+
+
+def test_two_inserts_with_one_rating_are_named_as_a_choice(field):
+    assert {one.grade for one in field("autogard-samiflex.pdf").couplings} == {"STD/HT", "HD/HDT"}

@@ -75,6 +75,8 @@ def _with_grades(columns: list[Column]) -> list[Column]:
     for column in columns:
         own = _name_words(column) if column.quantity not in (None, "size", "type") else []
         grade = next((grade for grade in grades if all(word in own for word in grade.split())), None)
+        if grade and any(grade.replace(" ", " & ") in plain(one.header) for one in rated):
+            grade = grade.replace(" ", "/")  # Either can be ordered, and not both.
         result.append(replace(column, element=Element(grade=grade).over(column.element)))
     return _doubted_if_unknown(result, grades)
 
