@@ -15,9 +15,11 @@ def with_peak_ratios(couplings: list[Coupling], stated: list[Value], scopes: Sco
 
     def holds(ratio: Value, coupling: Coupling) -> bool:
         place = ratio.place or Place()
+        if place.page is None:  # Nothing tells which of several series it follows.
+            return len(rated_on) == 1 and not printing
         if coupling.series in printing:
-            return place.page is not None and place.page == coupling.place.page
-        if place.page is not None and place.page in pages:
+            return place.page == coupling.place.page
+        if place.page in pages:
             return (place.page, coupling.series) in rated_on
         return scopes.is_about(coupling.series, place)
 

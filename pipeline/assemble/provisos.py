@@ -20,7 +20,7 @@ def provisos_by_series(provisos: list[Factor], tables: list[Table], scopes: Scop
         place = proviso.value.place or Place()
         beside = [series for page, series in rated if page == place.page]
         about = beside or [series for _, series in rated if scopes.is_about(series, place)]
-        if proviso.variable == "speed_rpm" and not beside and len(set(about)) > 1:
+        if proviso.variable == "speed_rpm" and not (beside and place.page) and len(set(about)) > 1:
             # Types differ in their speeds, so it is about the one that its page introduces.
             about = [series for page, series in rated if place.page and page == place.page + 1]
         found += [replace(proviso, series=series) for series in dict.fromkeys(about)]

@@ -187,3 +187,12 @@ def test_a_stated_maximum_follows_corrections(tmp_path, quantity, printed, value
     edition = from_table(f"{RATINGS}\nPeak torque is twice the rated torque.\n", profile=profile)
     assert numbers(coupling(edition, "200"))["t_kmax_nm"] == peak
     assert not any("no t_kmax_nm" in one.message for one in edition.findings)
+
+
+def test_without_pages_a_sentence_on_peaks_or_speed_is_about_neither_of_two_series():
+    second = "Flex B couplings\n\nSize|Nominal torque [Nm]|Max. bore [mm]\n100|150|38\n200|300|48\n400|600|60\n"
+    sentences = "Peak torque is twice the rated torque.\n\nFor speeds above 3600 rpm, consult us."
+    edition = from_table(f"{RATINGS}\n{second}\n{sentences}\n", series=None)
+    assert len(edition.series) == 2
+    assert not edition.factors
+    assert not any("t_kmax_nm" in one.ratings for one in edition.couplings)
