@@ -78,6 +78,10 @@ class Copy:
         finally:
             os._exit(0)
 
+    @property
+    def has_started(self) -> bool:
+        return bool(self._pid)
+
     def kill(self) -> None:
         if pid := self._pid:
             with contextlib.suppress(ProcessLookupError):

@@ -228,7 +228,8 @@ def filled_texts(lane: Row) -> list[str]:
 def mostly(lane: Row, pattern: str) -> bool:
     """Most of the cells that hold anything start like this."""
     texts = filled_texts(lane)
-    return 2 * sum(map(bool, map(re.compile(pattern).match, texts))) > len(texts)
+    start = re.compile(pattern)
+    return 2 * sum(bool(start.match(text)) for text in texts) > len(texts)
 
 
 def transposed(rows: Sequence[Row]) -> tuple[Row, ...]:

@@ -93,12 +93,8 @@ class _Offering:
 
     def designs(self, names: dict[tuple[Table, str | None], str | None], *, prints_one_side: bool) -> Iterator[Design]:
         table = self._table
-        reader = RowReader(
-            table,
-            self._context,
-            prints_one_side=prints_one_side,
-            has_unlike_hubs=self._roles.envelope(table).has_unlike_hubs,
-        )
+        has_unlike_hubs = self._roles.envelope(table).has_unlike_hubs
+        reader = RowReader(table, self._context, prints_one_side=prints_one_side, has_unlike_hubs=has_unlike_hubs)
         codes = () if self._context.hint(table).type else table.section.codes
         types = [TypeIn(table, code, self._roles.codes) for code in codes or (None,)]
         for (row, label), type_ in product(zip(table.rows, table.sizes, strict=True), types):
@@ -147,9 +143,8 @@ class _Offering:
         keys = set(self._keys(offer.size, table))
         flanges = [one for one in self._flanges if keys & set(self._keys(one.size, table))]
         brakes = self._brakes_of(offer, keys)
-        for braked in with_brakes(
-            with_braking_torque(design, brakes, drafts), brakes, prints_its_brake=self._prints_its_brakes
-        ):
+        design = with_braking_torque(design, brakes, drafts)
+        for braked in with_brakes(design, brakes, prints_its_brake=self._prints_its_brakes):
             for mounted in with_listed_flanges(with_rim_speed(braked, self._rim_speeds), flanges):
                 for one in self._with_spacers(mounted, offer, keys):
                     yield one

@@ -39,7 +39,10 @@ class RowReader:
     def __init__(
         self, table: Table, context: Context, *, prints_one_side: bool = False, has_unlike_hubs: bool = False
     ) -> None:
-        """With `prints_one_side`, the other hub is printed elsewhere. `Envelope` explains `has_unlike_hubs`."""
+        """With `prints_one_side`, the other hub is printed elsewhere.
+
+        With `has_unlike_hubs`, the printed length is that with a long and a short hub.
+        """
         self._has_unlike_hubs = has_unlike_hubs
         self._table, self._context, self._hint = table, context, context.hint(table)
         self._hubs = hub_columns(table)
@@ -52,7 +55,8 @@ class RowReader:
         table, row, hint, findings = self._table, offer.row, self._hint, self._context.findings
         dimensions = read_dimensions(table, row, offer.size, findings)
         named = named_figures(table, row, offer.size, offer.type.has, self._context)
-        if (wider := envelope.get("outer_diameter_mm")) and wider.reason and "outer_diameter_mm" in named:
+        # A lettered diameter may be larger than the one that is called the outer.
+        if (wider := envelope.get("outer_diameter_mm")) and "outer_diameter_mm" in named:
             named["outer_diameter_mm"] = max(named["outer_diameter_mm"], wider, key=lambda one: one.number or 0)
         stated = stated_figures(table, dimensions, self._context)
         figures = {name: value for name, value in {**envelope, **named, **stated}.items() if value}

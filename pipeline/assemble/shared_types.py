@@ -39,9 +39,8 @@ class TypeIn:
 
     def leaves_out(self, column: Column) -> bool:
         """Its heading names others of the table's types, and not this one."""
-        return not self.has(column) and not codes_named(column, self.known_codes).isdisjoint(
-            set(self.codes) - {self.code}
-        )
+        sisters = set(self.codes) - {self.code}
+        return not self.has(column) and bool(sisters & codes_named(column, self.known_codes))
 
     def is_made_in(self, row: Row, size: str) -> bool:
         """A type whose own columns or whose mass are empty is not made in this size."""

@@ -74,6 +74,5 @@ def _provisos(sentence: Line) -> Iterator[Factor]:
     ):
         edges = re.findall(rf"(?:{pattern('beyond').pattern})\s*{figure}", text, re.IGNORECASE)
         if len(edges) == 1 and says(subject, text):
-            yield Factor(
-                PROVISO, value, None, variable=variable, lower=float(re.sub(r"\D", "", edges[0])), lower_included=False
-            )
+            edge = float(re.sub(r"\D", "", edges[0]))
+            yield Factor(PROVISO, value, None, variable=variable, lower=edge, lower_included=False)

@@ -10,7 +10,7 @@ _MARK = re.compile(r"\^\{\(?(\d|\*+)\)\}|\((\d|\*+)\)|(?<!\S)(\d)\)|([①-⑳➀
 
 
 def footnotes_of(headings: Sequence[str], grid: Grid) -> list[str]:
-    marks = {mark for text in headings for mark in marks_in(text)}
+    marks = {mark for text in headings for mark in _marks_in(text)}
     if not marks:
         return []
     texts = []
@@ -22,7 +22,7 @@ def footnotes_of(headings: Sequence[str], grid: Grid) -> list[str]:
 
 
 @lru_cache(maxsize=4096)
-def marks_in(text: str) -> tuple[str, ...]:
+def _marks_in(text: str) -> tuple[str, ...]:
     return tuple(map(_sign, _MARK.finditer(text)))
 
 

@@ -28,21 +28,28 @@ def worker_command(path: Path, engine: str) -> list[str]:
     return processes.module_command("pipeline.read.pdf.worker", str(path.resolve()), engine)
 
 
-def worker_copy(path: Path, engine: str) -> processes.Copy:
+def worker_copy(path: Path, engine: str) -> processes.Copy | None:
+    """None where this process cannot be copied."""
+    if not processes.can_fork():
+        return None
     from pipeline.read.pdf.worker import serve
 
-    return processes.Copy(partial(serve, path, engine))
+    copy = processes.Copy(partial(serve, path, engine))
+    if not copy.has_started:
+        processes.end(copy)
+        return None
+    return copy
 
 
 def read_pages(
     command: list[str],
     numbers: Sequence[int],
     allowance: Allowance = FOR_TEXT,
-    copy: Callable[[], processes.Copy] | None = None,
+    copy: Callable[[], processes.Copy | None] | None = None,
 ) -> Generator[tuple[int, PageResult], None, None]:
     """Yield each page as it is done. Closing the generator, as Ctrl-C does, ends the processes.
 
-    `copy` gives a process that does the same as `command`, and is ready sooner.
+    `copy` may give a process that does the same as `command`, and is ready sooner.
     """
     waiting: queue.SimpleQueue[int] = queue.SimpleQueue()
     done: queue.SimpleQueue[tuple[int, PageResult]] = queue.SimpleQueue()
@@ -53,7 +60,7 @@ def read_pages(
     threads = [threading.Thread(target=worker.run, args=(waiting, done), daemon=True) for worker in workers]
     try:
         for worker in workers:
-            worker.process = copy() if copy and processes.can_fork() else None
+            worker.process = copy() if copy else None
         for thread in threads:
             thread.start()
         for _ in numbers:
