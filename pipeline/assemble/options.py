@@ -93,7 +93,7 @@ def with_spacers(design: Design, table: Table, row: Row, gaps: tuple[int, ...]) 
             continue  # Lines of two units each.
         if read and column.named & {"minimum", "maximum"}:
             figures.setdefault("spacer_min_mm" if "minimum" in column.named else "spacer_max_mm", read[0])
-        else:
+        elif column.quantity == "shaft_gap_mm" or len(gaps) == 1:  # A letter with a range is made to other lengths too.
             listed = listed or read
     if figures or not listed:
         return [replace(design, figures={**design.figures, **figures})] if "spacer_min_mm" in figures else [design]
