@@ -16,12 +16,13 @@ _OF_THE_DRIVE = re.compile(r"^[^≤]*\b[TM] ?N\b")
 
 def peak_ratios(sentences: list[Line]) -> list[Value]:
     """Only from a sentence that says nothing else: any further word may tie it to a drive, a size or an element."""
-    stated = [(at, one, _ratio(found)) for at, one in enumerate(sentences) if (found := _statement().search(one.text))]
+    stated = [(at, one, found) for at, one in enumerate(sentences) if (found := _statement().search(one.text))]
     ratios = []
-    for at, one, ratio in stated:
-        has_lower = any(other.place.page == one.place.page and lower < ratio for _, other, lower in stated)
+    for at, one, found in stated:
+        ratio = _ratio(found)
+        has_lower = any(other.place.page == one.place.page and _ratio(said) < ratio for _, other, said in stated)
         is_of_a_drive = _OF_THE_DRIVE.match(one.text) or is_in_an_example(sentences[:at], one)
-        if 1 < ratio <= _LARGEST_RATIO and _says_no_more(one.text) and not (has_lower or is_of_a_drive):
+        if 1 < ratio <= _LARGEST_RATIO and _says_no_more(found) and not (has_lower or is_of_a_drive):
             ratios.append(Value(ratio, one.text, one.place, "stated"))
     return ratios
 
@@ -30,12 +31,11 @@ def _ratio(statement: re.Match[str]) -> float:
     return float((statement["before"] or statement["after"] or "2").replace(",", "."))
 
 
-def _says_no_more(sentence: str) -> bool:
+def _says_no_more(statement: re.Match[str]) -> bool:
     """It may have a footnote's mark, and go on to another subject."""
-    found = _statement().search(sentence)
-    if not found or not re.fullmatch(r"\W*(\d\) ?)?", sentence[: found.start()]):
+    if not re.fullmatch(r"\W*(\d\) ?)?", statement.string[: statement.start()]):
         return False
-    rest = sentence[found.end() :]
+    rest = statement.string[statement.end() :]
     return bool(re.fullmatch(r"\.?|[;.] .*", rest)) and not says("exception", rest)
 
 
